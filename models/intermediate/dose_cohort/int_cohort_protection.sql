@@ -10,8 +10,12 @@ holders as (
     select * from {{ ref('averted', 'int_cohort_holders') }}
 ),
 
-courses as (
+courses as not materialized (
     select * from {{ ref('averted', 'int_course_totals') }}
+),
+
+age_groups as (
+    select age_group from {{ ref('averted', 'input_age_groups') }}
 ),
 
 weeks as (
@@ -57,7 +61,8 @@ course_keys as (
     select
         *,
         row_number() over (order by age_group, dose, product_key) as course_key
-    from (select distinct age_group, dose, product_key from courses) as named
+    from (select distinct dose, product_key from steps) as named_courses
+    cross join age_groups
 ),
 
 {%- set slot = '((region_index::bigint * 100000 + course_key) * 10000 + 5000)' %}
@@ -71,37 +76,51 @@ totals as (
     where total > 0
 ),
 
-wanted as (
+-- And one for an age group and outcome, which keeps the sums narrow.
+results as (
     select
-        holders.region_index,
-        holders.age_group,
-        holders.week_index,
-        holders.moved,
-        weekly_edges.outcome,
-        weekly_edges.change,
-        weekly_edges.stale_change,
-        weekly_edges.expired_change,
-        {{ slot }} + weekly_edges.given_by as slot
-    from holders
-    inner join course_keys using (age_group, dose, product_key)
-    inner join weekly_edges using (lag_set, dose, product_key, week_index)
+        *,
+        row_number() over (order by age_group, outcome) as result_key
+    from age_groups
+    cross join (select distinct outcome from steps) as named_outcomes
+),
+
+course_edges as (
+    select
+        weekly_edges.* exclude (outcome),
+        course_keys.age_group,
+        course_keys.course_key,
+        results.result_key
+    from weekly_edges
+    inner join course_keys using (dose, product_key)
+    inner join results using (age_group, outcome)
 ),
 
 people as (
     select
-        wanted.*,
-        greatest(coalesce(totals.total, 0) - wanted.moved, 0) as people
-    from wanted
-    left join totals on wanted.slot = totals.slot
+        holders.region_index,
+        holders.week_index,
+        course_edges.result_key,
+        course_edges.change,
+        course_edges.stale_change,
+        course_edges.expired_change,
+        greatest(totals.total - holders.moved, 0) as people
+    from holders
+    inner join course_edges using (age_group, lag_set, dose, product_key, week_index)
+    left join totals on {{ slot }} + course_edges.given_by = totals.slot
+),
+
+sums as (
+    select
+        region_index,
+        result_key,
+        week_index,
+        {{ exact_sum('people * change') }} as protected,
+        {{ exact_sum('people * stale_change') }} as stale,
+        {{ exact_sum('people * expired_change') }} as expired
+    from people
+    group by all
 )
 
-select
-    region_index,
-    age_group,
-    outcome,
-    week_index,
-    {{ exact_sum('people * change') }} as protected,
-    {{ exact_sum('people * stale_change') }} as stale,
-    {{ exact_sum('people * expired_change') }} as expired
-from people
-group by all
+select * exclude (result_key) from sums
+inner join results using (result_key)
