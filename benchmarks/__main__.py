@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks import builds, cohorts, methods
+from benchmarks import builds, cohorts, methods, total_effect
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "methods": lambda folder: methods.main(),
@@ -18,6 +18,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "country": builds.country,
     "doses-country": cohorts.country,
     "doses-weeks": cohorts.weeks,
+    "transmission": total_effect.speed,
 }
 
 

@@ -16,7 +16,7 @@ from tests.project_sql import Project
 
 WRONG_BEYOND = 0.3
 _FIGURES = """
-    select region, outcome, model, averted, verdict from {int_headline_candidates}
+    select region, outcome, model, averted, verdict from {int_headline_candidates} where is_total
     union all
     select region, outcome, 'headline', averted, verdict from {int_headline}
 """
@@ -25,6 +25,7 @@ _FIGURES = """
 def judged_family(name: str, regions: int, seed: int, has_contacts: bool = True) -> pd.DataFrame:
     """One row for each region, outcome and model, beside the direct truth."""
     study = simulate_transmission(FAMILIES[name], regions, seed + list(FAMILIES).index(name))
+    del study.tables["serosurvey"]
     if not has_contacts:
         del study.tables["contacts"]
     with tempfile.TemporaryDirectory() as folder, duckdb.connect() as connection:

@@ -6,9 +6,10 @@
 {% macro from_each_estimator(kind) -%}
     {%- set kinds_of = {
         'primary': ['obstacles', 'notes'],
-        'alternative': ['obstacles', 'notes', 'plan_notes', 'what_ifs'],
+        'alternative': ['notes', 'plan_notes', 'what_ifs'],
         'dose_cohort': ['obstacles', 'plan_notes', 'what_ifs', 'limits'],
         'by_status': ['notes', 'limits'],
+        'transmission': ['obstacles', 'limits'],
     } -%}
     {%- for estimator, kinds in kinds_of.items() if kind in ['expected', 'diagnostics'] + kinds %}
         select * from {{ ref('averted', 'int_' ~ estimator ~ '_' ~ kind) }}

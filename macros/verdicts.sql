@@ -14,3 +14,8 @@
         select s.scenario from {{ ref('averted', 'stg_scenarios') }} as s where s.is_listed
     )
 {%- endmacro %}
+
+
+{% macro is_total_effect(model) -%}
+    {{ model }} in (select m.model from {{ ref('averted', 'models') }} as m where m.is_total_effect)
+{%- endmacro %}

@@ -12,10 +12,15 @@ exposures:
       - ref('averted', 'coverage_weekly')
       - ref('averted', 'data_quality')
       - ref('averted', 'diagnostics')
+      - ref('averted', 'doses_weekly')
       - ref('averted', 'effectiveness_curves')
       - ref('averted', 'estimate_history')
       - ref('averted', 'exclusions')
+      - ref('averted', 'headline')
+      - ref('averted', 'headline_history')
+      - ref('averted', 'impact_by_dose')
       - ref('averted', 'impact_by_phase')
+      - ref('averted', 'impact_by_status')
       - ref('averted', 'impact_summary')
       - ref('averted', 'impact_weekly')
       - ref('averted', 'model_fits')
@@ -31,6 +36,7 @@ exposures:
       - ref('averted', 'seasonal_impact')
       - ref('averted', 'seasonal_impact_monthly')
       - ref('averted', 'severity_risk_monthly')
+      - ref('averted', 'value_summary')
       - ref('averted', 'what_if_summary')
 
   - name: bi_tools

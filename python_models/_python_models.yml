@@ -55,3 +55,8 @@ models:
     description: >-
       One row for each region, where the study has contacts: the reference group's cases over those
       that the other ages' susceptible people imply.
+
+  - name: int_transmission_replays
+    description: >-
+      The transmission model's medians and plausible ranges, for each region. A row with a week is
+      of cases; one without is of the whole period, and there a null age_group is the total.

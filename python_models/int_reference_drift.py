@@ -16,7 +16,7 @@ def model(dbt, session):
             dbt.ref("averted", "stg_vaccine_products"),
             dbt.ref("averted", "int_subclinical_shares"),
         ),
-        dbt.ref("averted", "int_simulations"),
+        dbt.ref("averted", "int_analyses"),
         dbt.ref("averted", "input_age_groups"),
         dbt.ref("averted", "stg_contacts"),
     )

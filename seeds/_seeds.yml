@@ -7,7 +7,10 @@ seeds:
   - name: models
     description: >
       One row for each weekly model. A scenario's `both` means those with is_in_both, but for the
-      scenario base, which every model runs. The headline is taken in headline_order.
+      scenario base, which every model runs. The headline is taken in headline_order. Those
+      with follows_infections keep count of who is still susceptible, from first doses. A total
+      effect is a median of draws, so its parts need not add up. also_judged_by names diagnostics
+      of other models that bear on this one too.
   - name: diagnostic_wording
     description: >
       One row for each diagnostic. `finding` states its figure, and `meaning` is added where the

@@ -10,7 +10,7 @@ from studies.seasons import simulate_seasons
 
 
 def write_example(folder: Path) -> None:
-    design = Design()
+    design = Design(has_extras=True)
     weekly = simulate_epidemic(design)
     seasonal = simulate_seasons(design.populations, years=(2017, 2018))
     truths = {

@@ -35,6 +35,7 @@ BANDS = pd.DataFrame(
     ],
 )
 PRODUCT_SHARES = {"BNT162b2": 0.55, "mRNA-1273": 0.35, "Ad26.COV2.S": 0.10}
+_TESTED = 2000
 WAVES_SPAN = 72  # weeks; a study of another length stretches the waves to fit
 # Each wave's peak week, width in weeks and weekly risk of infection at its peak. All ages face the
 # same risk, as the primary model is biased when infection uses up some ages faster than others.
@@ -52,6 +53,8 @@ class Design:
     era_week: int = 32
     variant_week: int = 54
     seed: int = 1
+    # Whether the study has contacts, a survey and values.
+    has_extras: bool = False
 
     def day(self, week: int) -> date:
         return self.start + timedelta(weeks=int(week))
@@ -118,9 +121,35 @@ def simulate_epidemic(design: Design) -> Study:
         "vaccinations": vaccinations[vaccinations.first_doses > 0],
         "population": long_table(region_age, population=people),
     }
+    if design.has_extras:
+        infected = (mean_cases / reported)[..., : design.era_week].sum(axis=(0, 2))
+        tables |= _extras(design, random.binomial(_TESTED, infected / people.sum(axis=0)))
     return Study(
         _settings(design), tables, truth.groupby(["region", "age_group"]).sum().reset_index()
     )
+
+
+def _extras(design: Design, positive: Any) -> dict[str, pd.DataFrame]:
+    """All ages face one risk, so they mix at random. The values are made up."""
+    contacts = pd.DataFrame(np.tile(12 * BANDS.share, (len(BANDS), 1)), BANDS.age, BANDS.age)
+    ages = [*(f"{age}-{age + 4}" for age in range(0, 85, 5)), "85+"]
+    years_left = np.round(4 + 76 * (1 - np.arange(2, 90, 5) / 95) ** 1.25, 1)
+    values = [
+        *(
+            ("life_years", "deaths", age, years)
+            for age, years in zip(ages, years_left, strict=True)
+        ),
+        ("bed_days", "hospitalizations", "0-64", 5),
+        ("bed_days", "hospitalizations", "65+", 9),
+        ("USD", "hospitalizations", "all", 20_000),
+        ("USD", "doses", "all", 30),
+    ]
+    survey = {"date": design.day(design.era_week), "age": BANDS.age, "tested": _TESTED}
+    return {
+        "contacts": contacts.round(2).reset_index(),
+        "serosurvey": pd.DataFrame(survey | {"positive": positive}),
+        "values": pd.DataFrame(values, columns=["measure", "outcome", "age", "value"]),
+    }
 
 
 def long_table(axes: dict[str, Sequence[Any]], **columns: Any) -> pd.DataFrame:

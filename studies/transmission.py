@@ -14,6 +14,8 @@ import pandas as pd
 from studies.epidemic import Study
 
 START, WEEKS, CALIBRATION_WEEK, ERA_WEEK, VARIANT_WEEK = date(2020, 3, 1), 84, 8, 38, 64
+# The survey comes as the first doses do, and tests so many of each age in each region.
+SURVEY_WEEK, _TESTED = ERA_WEEK, 1000
 AGES = ("0-11", "12-17", "18-49", "50-64", "65+")
 _SHARES = np.array([0.15, 0.08, 0.43, 0.19, 0.15])
 _REPORTED = np.array([0.53, 0.53, 0.68, 0.72, 0.80])
@@ -53,10 +55,10 @@ FAMILIES = {
 }
 
 
-def simulate_transmission(family: Family, regions: int, seed: int) -> Study:
-    """Arrays are (regions, ages, weeks)."""
+def simulate_transmission(family: Family, regions: int, seed: int, size: float = 1.5e6) -> Study:
+    """`size` is the median region's population. Arrays are (regions, ages, weeks)."""
     random = np.random.default_rng(seed)
-    people = np.round(random.lognormal(np.log(1.5e6), 0.6, (regions, 1)) * _SHARES)
+    people = np.round(random.lognormal(np.log(size), 0.6, (regions, 1)) * _SHARES)
     matrix = np.diag(_OWN_CONTACTS) + _OTHER_CONTACTS * _SHARES
     # The study is given one matrix, and each region's own differs from it.
     meetings = _SHARES[:, None] * matrix * random.lognormal(0, 0.25, (regions, *matrix.shape))
@@ -83,6 +85,7 @@ def simulate_transmission(family: Family, regions: int, seed: int) -> Study:
         [names, AGES, [START + timedelta(weeks=int(week)) for week in weeks]],
         names=["region", "age", "date"],
     ).to_frame(index=False)
+    groups = grid[["region", "age"]].drop_duplicates()
     doses = np.round(np.diff(coverage, prepend=0) * people[..., None])
     tables = {
         "cases": grid.assign(
@@ -90,11 +93,16 @@ def simulate_transmission(family: Family, regions: int, seed: int) -> Study:
             deaths=random.poisson(lethal * per_death).ravel(),
         ),
         "vaccinations": grid.assign(product="Simulated", first_doses=doses.ravel()),
-        "population": grid[["region", "age"]].drop_duplicates().assign(population=people.ravel()),
+        "population": groups.assign(population=people.ravel()),
         "contacts": pd.DataFrame(
             {"age": own, "contact_age": met, "contacts": matrix[row, column]}
             for row, own in enumerate(AGES)
             for column, met in enumerate(AGES)
+        ),
+        "serosurvey": groups.assign(
+            date=START + timedelta(weeks=SURVEY_WEEK),
+            tested=_TESTED,
+            positive=random.binomial(_TESTED, infected[..., :SURVEY_WEEK].sum(axis=2)).ravel(),
         ),
         "vaccine_effectiveness": _curves(family),
     }

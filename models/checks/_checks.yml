@@ -13,6 +13,9 @@ models:
   - name: chk_levels
     description: The counts of doses, each of which needs a level.
 
+  - name: chk_surveys
+    description: One row for each row of the survey, with why it is left out, if it is.
+
   - name: chk_statuses
     description: >-
       Three kinds of row: each status, each cell's people beside the population, and each status's

@@ -149,6 +149,46 @@ models:
         data_type: double
         description: One person's daily contacts with them.
 
+  - name: input_serosurvey
+    description: One row for each row of the survey of past infection.
+    config: *contract
+    columns:
+      - *file
+      - *line
+      - *region
+      - *age
+      - *age_min
+      - *age_max
+      - *date
+      - *exclusion
+      - name: tested
+        data_type: double
+        description: The people tested.
+      - name: positive
+        data_type: double
+        description: Those of them who had been infected.
+
+  - name: input_values
+    description: One row for each row of the values.
+    config: *contract
+    columns:
+      - *file
+      - *line
+      - *region
+      - name: measure
+        data_type: varchar
+        description: What the value is in, such as life_years or a currency.
+      - name: outcome
+        data_type: varchar
+        description: The outcome that has the value, or doses, as the file writes it.
+      - *age
+      - *age_min
+      - *age_max
+      - *exclusion
+      - name: value
+        data_type: double
+        description: What one event is worth, or what one dose costs.
+
   - name: input_population
     description: One row for each file, region and age of the population.
     config: *contract

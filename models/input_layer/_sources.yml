@@ -17,6 +17,8 @@ sources:
       - name: vaccinations
       - name: by_status
       - name: contacts
+      - name: serosurvey
+      - name: event_values
       - name: population
       - name: season_outcomes
       - name: season_coverage

@@ -63,6 +63,9 @@ models:
       - name: reference_status
         data_type: "varchar[]"
         description: The statuses to compare with; null for those that mean unvaccinated.
+      - name: reported_share
+        data_type: "double[]"
+        description: The lowest and the highest share of infections that are reported, if given.
       - name: infant_years
         data_type: integer
         description: >-

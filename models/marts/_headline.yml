@@ -107,3 +107,49 @@ models:
       - *reduction_pct_upper
       - *verdict
       - *reason
+
+  - name: value_summary
+    description: >-
+      One row for each region, measure, outcome and age group or total: what the outcomes that the
+      headline's model finds averted are worth. Rows of the outcome doses are their cost.
+    config: *contract
+    data_tests:
+      - one_row_for_each:
+          arguments: {columns: [region, measure, outcome, age_group]}
+    columns:
+      - *region
+      - name: measure
+        data_type: varchar
+        description: What the amount is in, as the values name it.
+      - name: outcome
+        data_type: varchar
+        description: The outcome, or doses.
+      - name: age_group
+        data_type: varchar
+        description: The age group, or the total's label, which is its lowest age.
+      - *ages
+      - name: age_min
+        data_type: integer
+        description: The youngest age, for sorting.
+      - name: is_total
+        data_type: boolean
+        description: Whether the row is the sum of the age groups.
+      - *model
+      - name: events
+        data_type: double
+        description: The outcomes averted, or the doses given.
+      - name: value
+        data_type: double
+        description: What one of them is worth, or costs, on average.
+      - name: amount
+        data_type: double
+        description: Events times value; negative for doses.
+      - name: amount_lower
+        data_type: double
+        description: Its lower 95% limit, which takes the values as exact.
+      - name: amount_upper
+        data_type: double
+        description: Its upper 95% limit.
+      - name: verdict
+        data_type: varchar
+        description: That of the estimate; null for doses.

@@ -1,6 +1,6 @@
 with impact_phases as (
     select * from {{ ref('averted', 'int_impact_phases') }}
-    where {{ is_listed('scenario') }}
+    where {{ is_listed('scenario') }} and not {{ is_total_effect('model') }}
 ),
 
 study as (

@@ -10,6 +10,18 @@ of_series as (
     select * from {{ ref('averted', 'int_series_notes') }}
 ),
 
+value_summary as (
+    select * from {{ ref('averted', 'value_summary') }}
+),
+
+curves as (
+    select * from {{ ref('averted', 'effectiveness_curves') }}
+),
+
+counts as (
+    select * from {{ ref('averted', 'stg_weekly_counts') }}
+),
+
 of_estimators as (
     {{ from_each_estimator('notes') }}
 )
@@ -26,3 +38,14 @@ union all by name
 select * from of_series
 union all by name
 select * from of_estimators
+union all by name
+select distinct
+    'All' as region,
+    'values' as subject,
+    'The cost counts the doses in the file, which are first doses. The second doses that a model '
+    || 'assumes are left out, so give a whole course''s cost as the value of a dose.' as message
+from value_summary
+where
+    outcome = 'doses'
+    and 2 in (select curves.doses_received from curves)
+    and 'other_doses' not in (select counts.measure from counts)

@@ -30,6 +30,14 @@ models:
   - name: stg_people_by_age
     description: One row for each region and year of age, with each band's people spread evenly.
 
+  - name: stg_values
+    description: One row for each row of the values, with the known outcome that it names.
+
+  - name: stg_group_values
+    description: >-
+      One row for each region, measure, outcome and estimated age group: the mean value of its ages,
+      weighted by the observed outcomes. `counted` is their number, or that of the doses.
+
   - name: stg_contacts
     description: One row for each pair of age groups, with how much of it the matrix covers.
 

@@ -66,7 +66,15 @@ select
     own.age_group,
     met.age_group as contact_group,
     matrix.contacts,
-    100 * coalesce(matrix.covered, 0) as covered_pct
+    100 * coalesce(matrix.covered, 0) as covered_pct,
+    -- Two groups agree on their meetings, so this is near 1. In a transposed matrix it is near -1.
+    regr_slope(
+        ln(nullif(greatest(matrix.contacts, 0), 0) / nullif(greatest(back.contacts, 0), 0)),
+        ln(nullif(greatest(met.people, 0), 0) / nullif(greatest(own.people, 0), 0))
+    ) over () as reciprocity,
+    max(own.people) over () > 2 * min(own.people) over ()
+    and row_number() over (order by own.age_group, met.age_group) = 1 as tells_direction
 from group_people as own
 cross join group_people as met
 left join matrix on own.age_group = matrix.age_group and met.age_group = matrix.contact_group
+left join matrix as back on met.age_group = back.age_group and own.age_group = back.contact_group

@@ -26,6 +26,9 @@ contents as (
         study.has_cases,
         study.has_doses,
         'by_status' in (select files.input from files) as has_statuses,
+        'contacts' in (select files.input from files) as has_contacts,
+        'serosurvey' in (select files.input from files)
+        or study.reported_share is not null as has_reporting,
         (
             select count(*) > 0 from counts
             where counts.input not in ('vaccinations', 'by_status')
@@ -48,6 +51,9 @@ needs as (
             when not contents.has_cases then 'cases'
             when models.model = 'primary' and not contents.has_reference
                 then 'an age group with reference: true'
+            when models.model != 'transmission' then null
+            when not contents.has_contacts then 'contacts'
+            when not contents.has_reporting then 'serosurvey or reported_share'
         end as lacks,
         -- A study of first doses that suits the paper's models has always had just those.
         models.model != 'dose_cohort' or contents.has_later_doses
@@ -58,7 +64,8 @@ needs as (
 
 select
     * exclude (asked, is_default),
-    [model, 'all', if(is_in_both, 'both', model), if(uses_curves, 'curves', model)] as judged_by,
+    [model, 'all', if(is_in_both, 'both', model), if(uses_curves, 'curves', model)]
+    || coalesce(string_split(also_judged_by, ' '), []) as judged_by,
     is_pinned or coalesce(list_contains(asked, model), false) as is_asked_for,
     lacks is null and (is_pinned or coalesce(list_contains(asked, model), is_default)) as is_chosen
 from needs

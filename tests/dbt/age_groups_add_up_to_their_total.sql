@@ -15,8 +15,15 @@
         select * from {{ ref('averted', 'seasonal_impact') }}
     ),
 
+    value_summary as (
+        select * from {{ ref('averted', 'value_summary') }}
+    ),
+
     estimates as (
-        select region, model, scenario, outcome, is_total, observed, averted
+        select
+            region, model, scenario, outcome, is_total, observed,
+            -- Medians do not add up.
+            if({{ is_total_effect('model') }}, 0, averted) as averted
         from impact_summary
         union all
         select region, 'net', 'base', outcome, is_total, observed, averted
@@ -27,6 +34,9 @@
         union all
         select region, method, season, outcome, is_total, observed, averted
         from seasonal_impact
+        union all
+        select region, 'value', measure, outcome, is_total, events, amount
+        from value_summary
     ),
 
     sums as (

@@ -24,7 +24,10 @@
         (summary.region = 'All' or summary.scenario = 'base')
         and (
             {{ differs('summary.observed', 'weekly.observed') }}
-            or {{ differs('summary.averted', 'weekly.averted') }}
+            or (
+                {{ differs('summary.averted', 'weekly.averted') }}
+                and not {{ is_total_effect('summary.model') }}
+            )
             or {{ differs('summary.mean_coverage_pct', 'weekly.mean_coverage_pct') }}
         )
 {% else %}

@@ -167,10 +167,31 @@ _BY_INPUT = {
             own("contacts", age="0+", contact_age="0+", contacts=-1),
             "line 2",
         ),
+        "each cell has a number": (cell("contacts", **{"65+": None}), "0-4 with ages 65+"),
+        "the matrix is the right way round": (
+            table("contacts", lambda rows: rows.rename(columns={"age": "contact_age"})),
+            "write contact_age",
+        ),
         "the matrix covers each pair of groups once": (
             own("contacts", age="0+", contact_age="0-17", contacts=3),
             "ages 18-49",
         ),
+    },
+    "serosurvey": {
+        "the tested and the positive are counts": (cell("serosurvey", positive=None), "blank"),
+        "no more positives than tested": (cell("serosurvey", positive=2001), "2,001 positive"),
+        "the positives are people": (
+            table("serosurvey", lambda rows: rows.assign(positive=0.1)),
+            "shares",
+        ),
+        "each row can be used": (cell("serosurvey", region="Atlantis"), 'no region "Atlantis"'),
+    },
+    "values": {
+        "each row has a measure": (cell("values", measure=None), "line 2"),
+        "each outcome is known": (cell("values", outcome="deahts"), "deaths, doses"),
+        "values are not negative": (cell("values", value=-1), "line 2"),
+        "each value is given once": (append("values", "USD,Dose,,31"), "USD for doses"),
+        "each age has a value": (without("values", "age == '70-74'"), "age 70, in the group 65+"),
     },
     "by_status": {
         "a status is the reference": (statuses(partly=10, fully=10), "reference_status"),

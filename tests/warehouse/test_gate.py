@@ -72,7 +72,6 @@ def test_the_example_and_a_copy_of_the_seeds_pass(check_study, tmp_path):
     results = check_study(tmp_path, list(CHECKS.values()))
     # What the example has no use for is checked on a study that has.
     copy_study(CAMPAIGN_STUDY, tmp_path / "campaign", models=["dose_cohort", "by_status"])
-    (tmp_path / "campaign/contacts.csv").write_text("age,contact_age,contacts\n50+,50+,4\n")
     campaign = [check for check in CHECKS.values() if check.input != "cases"]
     results += check_study(tmp_path / "campaign", campaign)
     assert [result for result in results if not result["passed"]] == []

@@ -24,14 +24,6 @@ products as (
     select * from {{ ref('averted', 'int_products') }}
 ),
 
-drift as (
-    select * from {{ ref('averted', 'int_reference_drift') }}
-),
-
-regions as (
-    select * from {{ ref('averted', 'stg_regions') }}
-),
-
 valid as (
     select min(curves.valid_through) as last_day
     from curves
@@ -64,11 +56,3 @@ from expected
 cross join valid
 where expected.scenario = 'base' and expected.outcome = 'cases'
 group by all
-
-union all by name
-select
-    regions.region,
-    unnest(['reference_drift_low', 'reference_drift_high']) as diagnostic,
-    drift.drift as value
-from drift
-inner join regions using (region_index)

@@ -32,7 +32,7 @@ select distinct
 from members
 inner join outcomes using (outcome)
 inner join models using (model)
-inner join wording on list_contains(models.judged_by, wording.applies_to)
+inner join wording on list_has_any(models.judged_by, [wording.applies_to, wording.diagnostic])
 where
     members.scenario = 'base'
     -- These two measure the step from cases to a severe outcome.

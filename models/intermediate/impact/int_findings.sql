@@ -37,5 +37,5 @@ inner join diagnostics
         judged.is_of_totals = diagnostics.is_of_totals
         and judged.judged_group = diagnostics.age_group
 where
-    list_contains(judged.judged_by, diagnostics.applies_to)
+    list_has_any(judged.judged_by, [diagnostics.applies_to, diagnostics.diagnostic])
     and coalesce(diagnostics.outcome, judged.outcome) = judged.outcome

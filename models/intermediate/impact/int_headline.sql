@@ -1,5 +1,6 @@
 with candidates as (
     select * from {{ ref('averted', 'int_headline_candidates') }}
+    where is_total
 ),
 
 models as (
@@ -71,7 +72,7 @@ tested as (
 )
 
 select
-    candidates.* exclude (has_no_floor, concern),
+    candidates.* exclude (age_min, is_total, has_no_floor, concern),
     concat_ws(
         ' ',
         chosen.choice,

@@ -11,22 +11,25 @@ verdicts as (
 ),
 
 {%- set figures -%}
-    region, outcome, age_group, ages, observed, averted, averted_lower, averted_upper
+    region, outcome, age_group, ages, age_min, is_total, observed,
+    averted, averted_lower, averted_upper
 {%- endset %}
 
 figures as (
     select {{ figures }}, model, scenario
     from totals
-    where is_total and model != 'primary' and scenario in ('base', {{ headline_scenario() }})
+    where
+        model != 'primary' and not {{ is_total_effect('model') }}
+        and scenario in ('base', {{ headline_scenario() }})
     -- Curves against a severe outcome itself see that breakthrough cases are milder.
     qualify
         row_number() over (
-            partition by region, model, outcome order by (scenario != 'base') = is_severe desc
+            partition by region, model, outcome, age_group
+            order by (scenario != 'base') = is_severe desc
         ) = 1
     union all
     select {{ figures }}, 'primary', 'base'
     from net
-    where is_total
 )
 
 select

@@ -67,10 +67,12 @@ totals as (
 
 select
     -- A model that gives the limits of its totals does better than a sum of weekly ones.
+    {%- set estimate = 'coalesce(limits.averted, totals.averted)' %}
     totals.* replace (
-        coalesce({{ at_most('limits.averted_lower', 'totals.averted') }}, totals.averted_lower)
+        {{ estimate }} as averted,
+        coalesce({{ at_most('limits.averted_lower', estimate) }}, totals.averted_lower)
             as averted_lower,
-        coalesce({{ at_least('limits.averted_upper', 'totals.averted') }}, totals.averted_upper)
+        coalesce({{ at_least('limits.averted_upper', estimate) }}, totals.averted_upper)
             as averted_upper
     ),
     coverage.population,

@@ -12,6 +12,14 @@ people as (
     select * from {{ ref('averted', 'stg_population') }}
 ),
 
+drift as (
+    select * from {{ ref('averted', 'int_reference_drift') }}
+),
+
+regions as (
+    select * from {{ ref('averted', 'stg_regions') }}
+),
+
 study as (
     select * from {{ ref('averted', 'stg_study') }}
 ),
@@ -25,7 +33,7 @@ base as (
             outcome || '_disagreement'
         ) as comparison
     from totals
-    where scenario = 'base'
+    where scenario = 'base' and not {{ is_total_effect('model') }}
 ),
 
 amounts as (
@@ -116,3 +124,11 @@ group by figures.region, figures.age_group, figures.outcome, figures.averted
 union all by name
 select region, age_group, 'boosters_ignored' as diagnostic, boosters as part, first_doses as whole
 from doses
+
+union all by name
+select
+    regions.region,
+    unnest(['reference_drift_low', 'reference_drift_high']) as diagnostic,
+    drift.drift as value
+from drift
+inner join regions using (region_index)

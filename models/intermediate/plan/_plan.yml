@@ -60,17 +60,17 @@ unit_tests:
         format: sql
         rows: >
           select unnest(['severe', 'lone']) as scenario, 'alternative' as model,
-            true as needs_severe_outcome
+            true as needs_severe_outcome, true as follows_infections
       - input: ref('averted', 'int_scenario_outcomes')
         format: sql
         rows: >
           select *, true as is_severe, true as is_counted
           from (values ('severe', 'deaths'), ('severe', 'strokes'), ('lone', 'strokes'))
             as estimates (scenario, outcome)
-      - input: ref('averted', 'int_alternative_obstacles')
+      - input: ref('averted', 'int_infection_obstacles')
         format: sql
         rows: >
-          select unnest(['severe', 'lone']) as scenario, 'alternative' as model,
+          select unnest(['severe', 'lone']) as scenario,
             'strokes' as outcome, 8 as precedence, 'no curve' as reason
       - input: ref('averted', 'int_primary_obstacles')
         format: sql
@@ -80,6 +80,10 @@ unit_tests:
         format: sql
         rows: >
           select 'other' as scenario, 'dose_cohort' as model
+      - input: ref('averted', 'int_transmission_obstacles')
+        format: sql
+        rows: >
+          select 'other' as scenario, 'transmission' as model
       - input: ref('averted', 'int_scenario_obstacles')
         format: sql
         rows: >

@@ -16,6 +16,7 @@ skips as (
 
 select
     asked.model,
+    asked.follows_infections,
     estimates.* exclude (needs_fixed_risk, is_counted, is_by_status),
     (estimates.first_week - study.start_date) // 7 as first_week_index,
     (estimates.doses_from - study.start_date) // 7 as doses_from_index

@@ -15,6 +15,7 @@ models as (
 select
     scenarios.scenario,
     models.model,
+    models.follows_infections,
     scenarios.description,
     scenarios.source,
     scenarios.is_listed,

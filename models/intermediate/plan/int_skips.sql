@@ -11,6 +11,10 @@ estimates as (
     where is_counted
 ),
 
+of_infections as (
+    select * from {{ ref('averted', 'int_infection_obstacles') }}
+),
+
 of_one_model as (
     {{ from_each_estimator('obstacles') }}
 ),
@@ -24,6 +28,13 @@ obstacles as (
         of_every_model.*
     from of_every_model
     inner join asked using (scenario)
+    union all by name
+    select
+        asked.model,
+        of_infections.*
+    from of_infections
+    inner join asked using (scenario)
+    where asked.follows_infections
 ),
 
 with_severe_outcome as (

@@ -4,6 +4,7 @@ Arrays are (groups, weeks, draws) for one region.
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,14 +15,18 @@ from averted.methods.protection import Changes
 # The weight of this week's infections in those who can infect; last week's have the rest.
 _SAME_WEEK = 0.3
 _MOST_INFECTED = 0.85
+# An excess of reporting is judged over this many weeks on each side, and is at most this factor.
+_NEAR_WEEKS, _MOST_EXCESS, _ROUNDS = 4, 4, 6
+
+
+def possible_per_case(cases: Floats, population: Floats, per_case: Floats) -> Floats:
+    """Infections for each case, (groups, draws): at least 1, and too few to infect nearly all."""
+    most = _MOST_INFECTED * population / np.maximum(cases.sum(axis=1), 1e-9)
+    return np.asarray(np.maximum(np.minimum(per_case, most[:, None]), 1))
 
 
 def infections(cases: Floats, population: Floats, per_case: Floats) -> Floats:
-    """`per_case` is (groups, draws), and is lowered where it would infect nearly everyone."""
-    most = _MOST_INFECTED * population / np.maximum(cases.sum(axis=1), 1e-9)
-    return np.asarray(
-        cases[..., None] * np.maximum(np.minimum(per_case, most[:, None]), 1)[:, None]
-    )
+    return np.asarray(cases[..., None] * possible_per_case(cases, population, per_case)[:, None])
 
 
 def mean_protection(doses: Floats, products: Sequence[Changes], draws: int) -> Floats:
@@ -34,16 +39,20 @@ def mean_protection(doses: Floats, products: Sequence[Changes], draws: int) -> F
     return np.asarray(protected / np.maximum(given.sum(axis=1), 1e-9)[..., None])
 
 
+def uptake(doses: Floats, population: Floats) -> Floats:
+    """The share of the unvaccinated who get a dose in each week: (groups, weeks)."""
+    waiting = population[:, None] - (doses.cumsum(axis=1) - doses)
+    return np.where(waiting > doses, doses / np.maximum(waiting, 1e-9), doses > 0)
+
+
 def susceptibles(infected: Floats, doses: Floats, protection: Floats, population: Floats) -> Floats:
     """The people who can be infected in the middle of each week. `doses` are (groups, weeks)."""
-    people = population[:, None]
-    waiting = people - (doses.cumsum(axis=1) - doses)
-    uptake = np.where(waiting > doses, doses / np.maximum(waiting, 1e-9), doses > 0)
+    people, moving_shares = population[:, None], uptake(doses, population)
     unvaccinated = people * np.ones_like(infected[:, 0])
     vaccinated = np.zeros_like(unvaccinated)
     result = np.empty_like(infected)
     for week in range(infected.shape[1]):
-        moving = uptake[:, week, None] * unvaccinated
+        moving = moving_shares[:, week, None] * unvaccinated
         unvaccinated, vaccinated = unvaccinated - moving, vaccinated + moving
         leaky = vaccinated * (1 - protection[:, week])
         exposed = unvaccinated + leaky
@@ -60,28 +69,65 @@ def reciprocal(contacts: Floats, population: Floats) -> Floats:
     return np.asarray((meetings + meetings.swapaxes(0, 1)) / (2 * population[:, None, None]))
 
 
-def reference_drift(
-    infected: Floats,
-    susceptible: Floats,
-    contacts: Floats,
-    population: Floats,
-    is_reference: NDArray[np.bool_],
-    calibration: range,
-) -> float:
-    """The median over draws, for the second half of the weeks after `calibration`; or NaN."""
+@dataclass(frozen=True)
+class Region:
+    """`doses` are (groups, weeks), and `contacts` (groups, groups, draws) and reciprocal."""
+
+    population: Floats
+    doses: Floats
+    protection: Floats
+    contacts: Floats
+
+
+@dataclass(frozen=True)
+class Reference:
+    """Which groups are the reference, and the weeks in which their share of cases was sound."""
+
+    groups: NDArray[np.bool_]
+    calibration: range
+
+
+def reference_drift(infected: Floats, region: Region, reference: Reference) -> float:
+    """The median over draws, for the second half of the weeks after calibration; or NaN."""
+    own, weeks, era = infected[reference.groups], infected.shape[1], reference.calibration.stop
+    late = slice(era + (weeks - era) // 2, weeks)
+    predicted = _implied(infected, region, reference)[late].sum(axis=0)
+    if not (own[:, reference.calibration].any() and predicted.all()):
+        return np.nan
+    return float(np.median(own[:, late].sum(axis=(0, 1)) / predicted))
+
+
+def excess_reporting(infected: Floats, region: Region, reference: Reference) -> Floats:
+    """The factor, (groups, weeks, draws), by which more testing could have raised the cases.
+
+    It is 1 but in the reference group after calibration, where it takes away all that the other
+    ages do not imply. The excess feeds the prediction too, so it is found in several rounds.
+    """
+    weeks = np.arange(infected.shape[1])
+    is_near = np.abs(weeks[:, None] - weeks) <= _NEAR_WEEKS
+    is_open = reference.groups[:, None, None] & (weeks >= reference.calibration.stop)[:, None]
+    factor = np.ones_like(infected)
+    if not infected[reference.groups][:, reference.calibration].any():
+        return factor
+    for _ in range(_ROUNDS):
+        mended = infected / factor
+        seen = is_near @ mended[reference.groups].sum(axis=0)
+        implied = is_near @ _implied(mended, region, reference)
+        ratio = np.divide(seen, implied, out=np.ones_like(seen), where=implied > 0)
+        factor = np.where(is_open, np.clip(factor * ratio, 1, _MOST_EXCESS), 1)
+    return factor
+
+
+def _implied(infected: Floats, region: Region, reference: Reference) -> Floats:
+    """The reference's infections, (weeks, draws), as the other ages' susceptibles imply them."""
+    calibration, is_reference = reference.calibration, reference.groups
     before = np.pad(infected, ((0, 0), (1, 0), (0, 0)))[:, :-1]
     infectious = _SAME_WEEK * infected + (1 - _SAME_WEEK) * before + 0.5
-    pressure = np.einsum("ghd,htd->gtd", contacts, infectious / population[:, None, None])
-    weeks = infected.shape[1]
-    late = slice(calibration.stop + (weeks - calibration.stop) // 2, weeks)
-    if not infected[is_reference][:, calibration].any():
-        return np.nan
-    implied = susceptible * pressure
+    infectious /= region.population[:, None, None]
+    implied = susceptibles(infected, region.doses, region.protection, region.population)
+    implied *= np.einsum("ghd,htd->gtd", region.contacts, infectious)
     implied *= infected.sum(axis=0) / np.maximum(implied.sum(axis=0), 1e-300)
     calibrated = infected[:, calibration].sum(axis=1)
     implied *= (calibrated / np.maximum(implied[:, calibration].sum(axis=1), 1e-300))[:, None]
     others = infected[~is_reference].sum(axis=0) / np.maximum(implied[~is_reference].sum(0), 1e-300)
-    predicted = (implied[is_reference].sum(axis=0) * others)[late].sum(axis=0)
-    if not predicted.all():
-        return np.nan
-    return float(np.median(infected[is_reference][:, late].sum(axis=(0, 1)) / predicted))
+    return np.asarray(implied[is_reference].sum(axis=0) * others)

@@ -7,6 +7,7 @@ from averted import catalog
 MODEL_LABELS = {row["model"]: row["label"] for row in catalog.models()}
 PAPER_MODELS = catalog.names(catalog.models(), having="is_in_both")
 NET_MODELS = catalog.names(catalog.models(), having="has_net_impact")
+TOTAL_EFFECT_MODELS = catalog.names(catalog.models(), having="is_total_effect")
 _OUTCOME = "<outcome>"
 
 
@@ -30,6 +31,7 @@ def create_naming_macros(connection: DuckDBPyConnection) -> None:
         create temp macro outcome_heading(name) as
             upper(outcome_label(name)[1]) || outcome_label(name)[2:];
         create temp macro model_order(name) as list_position({texts(list(MODEL_LABELS))}, name);
+        create temp macro is_total_effect(name) as name in {texts(TOTAL_EFFECT_MODELS)};
         create temp macro model_label(name) as
             {texts(list(MODEL_LABELS.values()))}[model_order(name)];
         create temp macro diagnostic_order(name, outcome) as list_position(

@@ -27,6 +27,8 @@ def create_shown_views(connection: duckdb.DuckDBPyConnection) -> None:
         connection.execute(_script("shown_doses"))
     if has_mart(connection, "headline"):
         connection.execute(_script("shown_headline"))
+    if has_mart(connection, "value_summary"):
+        connection.execute(_script("shown_values"))
 
 
 def has_mart(connection: duckdb.DuckDBPyConnection, table: str) -> bool:

@@ -8,7 +8,7 @@ from averted.reading.values.age_labels import ALL_AGES
 from averted.study.ages import OPEN_AGE
 from averted.study.inputs import BY_STATUS, DOSE, Input
 
-_NO_LABEL = {"season": "blank season", "status": "unknown status"}
+_NO_LABEL = {"status": "unknown status"}
 IN_TOTAL = "already in the total of all regions"
 
 
@@ -53,14 +53,14 @@ def _exclusions(database: Database, spec: Input) -> list[str]:
         parts = f"select text from {column}_names where name is not null"
         if database.first(f"from {records} where {column} in ({parts})"):
             reasons.append(f"if({column}_names.is_total, 'total of all {label.plural}', null)")
-    if spec.kind != "seasonal" and _has_only_total_regions(database, spec):
+    if spec.holds_everyone and _has_only_total_regions(database, spec):
         # The total is then the data, and already holds the rows of unknown region beside it.
         is_total = "coalesce(region_names.is_total, false)"
         key = "date, age_min, age_max" if spec.is_dated else "age_min, age_max"
         beside = f"bool_or({is_total}) over (partition by {key})"
         reasons.append(f"if({beside} and not {is_total}, {literal(IN_TOTAL)}, null)")
     return reasons + [
-        f"if({column}_names.name is null, '{_NO_LABEL[column]}', null)"
+        f"if({column}_names.name is null, {literal(_NO_LABEL.get(column, f'blank {column}'))}, null)"
         for column, label in spec.named_labels.items()
         if not label.is_optional
     ]
@@ -94,7 +94,7 @@ def add_counts(database: Database, spec: Input, files: list[ReadFile]) -> None:
 
 
 def add_rows(database: Database, spec: Input) -> None:
-    """Add the population, with its parts added up, or a seasonal input, row for row."""
+    """Add the population, with its parts added up, or another input, row for row."""
     values = (f"{value_column(spec, name)} as {name}" for name in spec.values)
     rows = "named"
     if spec.kind == "population":

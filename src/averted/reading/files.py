@@ -6,7 +6,7 @@ from pathlib import Path
 import duckdb
 
 from averted.reading.cells import gather_cells
-from averted.reading.contacts import add_contacts
+from averted.reading.contacts import add_contacts, unfold_square
 from averted.reading.formats.opening import open_file, refuse_damaged_rows
 from averted.reading.guards import dose_columns, hidden_columns, stacked_totals
 from averted.reading.layout import Layout, find_layout
@@ -65,6 +65,8 @@ def _read(file: ReadFile, path: Path) -> None:
     apply_where(source)
     if source.settings.sql:
         apply_sql(source, source.settings.sql)
+    if source.spec.kind == "matrix":
+        unfold_square(source)
     add_constants(source)
     layout = file.layout = find_layout(source)
     if source.spec.kind == "seed":

@@ -13,6 +13,7 @@ from averted.reading.own_outcomes import own_file
 from averted.reading.source import Fault
 from averted.reading.study_reading import StudyReading, Supplied
 from averted.reading.tables import SCHEMA, TABLES
+from averted.study.inputs import EXTRAS
 
 
 def load_study(
@@ -57,16 +58,19 @@ def _read_what_fits(
     whole = read()
     asked = [*whole.own_outcomes, *supplied]
     unasked = new_names.unasked_names(database, whole.inputs, whole.settings, asked)
-    misfits = [cause for name in unasked if (cause := new_names.misfit(database, name))]
-    if not (misfits or (unasked and whole.faults.error_count)):
+    misfits = {name: cause for name in unasked if (cause := new_names.misfit(database, name))}
+    at_fault = {*misfits, *(fault.input for fault in whole.faults if fault.severity == "error")}
+    # An outcome's fault may be reported as the cases'. An extra input's is always its own.
+    unasked = [name for name in unasked if name in at_fault or whole.inputs[name] not in EXTRAS]
+    if not (at_fault and unasked):
         return whole.faults
     faults = read(without=unasked).faults
     spoilt = [f.message for f in whole.faults if f.severity == "error" and f not in faults]
-    for cause in (spoilt + misfits)[:1]:
+    for cause in [*spoilt, *misfits.values()][:1]:
         faults.warn(
             "study",
             "ignored_file",
-            f"The file or column {', '.join(unasked)} is not read as an outcome. {cause} "
+            f"The file or column {', '.join(unasked)} is not read as an input. {cause} "
             "Put that right to have it read. Named under files in study.yml, it would be an error.",
         )
     return faults

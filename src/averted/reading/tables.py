@@ -43,6 +43,7 @@ _STUDY_TABLES: dict[str, Columns] = {
         "models": "varchar[]",
         "headline_model": "varchar",
         "reference_status": "varchar[]",
+        "reported_share": "double[]",
         "infant_years": "integer",
         "input_hash": "varchar",
         "averted_version": "varchar",

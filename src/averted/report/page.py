@@ -19,21 +19,24 @@ from averted.report.sections.regions import regions
 from averted.report.sections.scenarios import scenarios
 from averted.report.sections.seasons import seasons
 from averted.report.sections.trust import trust
+from averted.report.sections.worth import total_effect, worth
 from averted.report.vega_bundle import vega_bundle
 
 _WEEKLY_FIRST = (
     answer,
+    worth,
     course,
     cross_check,
     estimates,
     doses,
+    total_effect,
     scenarios,
     trust,
     regions,
     seasons,
     record,
 )
-_SEASONAL_ONLY = (answer, seasons, regions, record)
+_SEASONAL_ONLY = (answer, worth, seasons, regions, record)
 _SCRIPTS = ("downloads.js", "charts.js", "page.js")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from averted.study import column_pattern, limits
@@ -29,6 +30,8 @@ class FileSettings:
     where: dict[str, tuple[str, ...]] = field(default_factory=dict)
     age_columns: dict[str, str] = field(default_factory=dict)
     age_labels: dict[str, str] = field(default_factory=dict)
+    # The bands of a square matrix's rows and columns, in order.
+    age_bands: tuple[str, ...] = ()
     # Each to its levels as text, such as "1 2", or to unknown or total.
     dose_columns: dict[str, str] = field(default_factory=dict)
     dose_labels: dict[str, str] = field(default_factory=dict)
@@ -65,6 +68,7 @@ def parse_file_settings(entry: Entry, spec: Input) -> FileSettings:
         "where": lambda where: {name: kept.texts() for name, kept in where.mapping().items()},
         "age_columns": _ages,
         "age_labels": _ages,
+        "age_bands": _bands,
         "dose_columns": _doses,
         "dose_labels": _doses,
         "status_labels": lambda labels: {k: v.text() for k, v in labels.mapping().items()},
@@ -108,6 +112,7 @@ def _check_together(entries: dict[str, Entry], settings: FileSettings, spec: Inp
             "the weekly inputs and the population",
         ),
         (("status_labels",), spec.name == BY_STATUS, BY_STATUS),
+        (("age_bands",), spec.name == CONTACTS, CONTACTS),
         (("add_up",), spec.kind == "population", "the population"),
     )
     for names, is_fitting, purpose in purposes:
@@ -192,6 +197,20 @@ def _ages(entry: Entry) -> dict[str, str]:
             raise age.error(f"is {shown(label)}, which is no age. Write 65+, total or unknown.")
         ages[name] = label
     return ages
+
+
+def _bands(entry: Entry) -> tuple[str, ...]:
+    """Whole numbers are the bands' lowest ages: [0, 5, 18] is 0-4, 5-17 and 18+."""
+    labels = entry.texts()
+    if labels and all(label.isdecimal() for label in labels):
+        closed = (f"{low}-{int(after) - 1}" for low, after in pairwise(labels))
+        labels = (*closed, f"{labels[-1]}+")
+    if wrong := [label for label in labels if not parse_band(label)]:
+        raise entry.error(
+            f"gives {shown(wrong[0])}, which is no age band. List the bands, or each one's lowest "
+            "age in rising order, as in [0, 5, 18, 65]."
+        )
+    return labels
 
 
 def _encoding(entry: Entry) -> str:

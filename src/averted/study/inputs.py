@@ -28,6 +28,8 @@ LABELS = {
     "region": Label("regions", region_key),
     "product": Label("products"),
     "status": Label("statuses", is_optional=False),
+    "measure": Label("measures", is_optional=False),
+    "outcome": Label("outcomes", is_optional=False),
     "season": Label("seasons", season_key, is_optional=False),
 }
 
@@ -35,7 +37,7 @@ LABELS = {
 @dataclass(frozen=True)
 class Input:
     name: str
-    kind: Literal["counts", "population", "seasonal", "seed", "matrix"]
+    kind: Literal["counts", "population", "seasonal", "seed", "matrix", "figures"]
     # The columns that say what a row is about: `date` or `month`, `age`, `dose`, any of LABELS.
     labels: tuple[str, ...]
     values: tuple[str, ...]
@@ -58,6 +60,16 @@ class Input:
     @property
     def is_dated(self) -> bool:
         return "date" in self.labels or "month" in self.labels
+
+    @property
+    def is_weekly(self) -> bool:
+        """Values serve a study of either kind."""
+        return self.kind != "seasonal" and self.name != VALUES
+
+    @property
+    def holds_everyone(self) -> bool:
+        """Whether its ages and regions add up to a whole, which a row for the total doubles."""
+        return self.kind in ("counts", "population")
 
     @property
     def main_values(self) -> tuple[str, ...]:
@@ -129,7 +141,33 @@ _OTHER_INPUTS = (
 
 OUTCOME_FILES = "outcome_files"
 BY_STATUS = "by_status"
-CONTACTS = "contacts"
+CONTACTS, SEROSURVEY, VALUES = "contacts", "serosurvey", "values"
+
+# They add to a study that stands without them.
+EXTRAS = (
+    Input(
+        CONTACTS, "matrix", ("age", "contact_age"), (CONTACTS,), (CONTACTS,), new_names=(CONTACTS,)
+    ),
+    Input(
+        SEROSURVEY,
+        "figures",
+        _DAILY,
+        ("tested", "positive"),
+        required_values=("tested", "positive"),
+        people=("tested", "positive"),
+        new_names=(SEROSURVEY,),
+    ),
+    Input(
+        VALUES,
+        "figures",
+        ("measure", "outcome", "age", "region"),
+        ("value",),
+        required_values=("value",),
+        # SQL keeps the word values for itself.
+        shared_table="event_values",
+        new_names=(VALUES,),
+    ),
+)
 
 
 def inputs_with(own_outcomes: Iterable[str] = (), without: Iterable[str] = ()) -> Inputs:
@@ -152,10 +190,7 @@ def inputs_with(own_outcomes: Iterable[str] = (), without: Iterable[str] = ()) -
         required_values=("people",),
         new_names=(BY_STATUS,),
     )
-    contacts = Input(
-        CONTACTS, "matrix", ("age", "contact_age"), (CONTACTS,), (CONTACTS,), new_names=(CONTACTS,)
-    )
-    every = (cases, *files, *_OTHER_INPUTS, by_status, contacts)
+    every = (cases, *files, *_OTHER_INPUTS, by_status, *EXTRAS)
     return {spec.name: spec for spec in every if spec is cases or spec.name not in left_out}
 
 

@@ -15,7 +15,7 @@ from averted.study.ages import Band, in_months, infant_span, parse_band
 from averted.study.document import SETTINGS_FILE, Entry, read_document
 from averted.study.errors import StudyError, shown, suggestion
 from averted.study.file_settings import FileSettings, parse_file_settings
-from averted.study.inputs import BY_STATUS, CONTACTS, INPUTS, Input, Inputs
+from averted.study.inputs import BY_STATUS, EXTRAS, INPUTS, Input, Inputs
 from averted.study.locations import files_at, find_files
 from averted.study.spelling import disease_name, label_key
 
@@ -49,6 +49,7 @@ class Settings:
     models: tuple[str, ...] | None = None
     headline_model: str | None = None
     reference_status: tuple[str, ...] | None = None
+    reported_share: tuple[float, float] | None = None
     reporting_lag_days: int = 45
     draws: int = 1000
     seasonal_draws: int = 5000
@@ -117,8 +118,9 @@ def _parse(
         "variants": _variants,
         "age_groups": _age_groups,
         "models": _models,
-        "headline_model": lambda model: model.choice(*(row["model"] for row in catalog.models())),
+        "headline_model": lambda model: model.choice(*_headline_models()),
         "reference_status": Entry.texts,
+        "reported_share": _share_range,
         "reporting_lag_days": partial(Entry.whole_number, least=0, most=7 * limits.WEEKS),
         "draws": draws,
         "seasonal_draws": draws,
@@ -145,7 +147,7 @@ def _parse(
     if settings.start and settings.end and (settings.end - settings.start).days > 7 * limits.WEEKS:
         cause = f"is more than the limit of {limits.WEEKS:,} weeks after start. Check both years."
         problems.append(str(entries["end"].error(cause)))
-    is_weekly = any(spec.kind != "seasonal" for spec in present)
+    is_weekly = any(spec.is_weekly for spec in present)
     required = ["name", *(("start", "age_groups") if is_weekly else ())]
     has_reference = any(group.reference for group in settings.age_groups)
     is_supported = has_reference and any(spec.name == CASES for spec in present)
@@ -187,7 +189,7 @@ def _present_inputs(
         # An older study may have a file of this name for another input, or for nothing.
         taken = files_at(folder, (settings.path for settings in stated.values()))
         kinds = {each.kind for each in inputs.values() if is_released(each)}
-        return kinds != {"seasonal"} and has_file(spec.name, taken)
+        return (kinds != {"seasonal"} or not spec.is_weekly) and has_file(spec.name, taken)
 
     def is_released(spec: Input) -> bool:
         return spec.name not in spec.new_names and (spec.name in named or has_file(spec.name))
@@ -196,19 +198,20 @@ def _present_inputs(
 
 
 def _absent_inputs(present: list[Input]) -> list[str]:
-    if not present:
+    if all(spec in EXTRAS for spec in present):
         return [
             "The study has no data. Add cases.csv, vaccinations.csv and population.csv, or the "
             f"three seasonal files, or give each one's path under files in {SETTINGS_FILE}."
         ]
     names = {spec.name for spec in present}
-    weekly = {spec.name for spec in present if spec.kind != "seasonal"}
+    weekly = {spec.name for spec in present if spec.is_weekly}
     needs = {}
-    if names - weekly:
+    if any(spec.kind == "seasonal" for spec in present):
         seasonal = [name for name, spec in INPUTS.items() if spec.kind == "seasonal"]
         needs["seasonal"] = (seasonal, ", ".join(seasonal))
     if weekly and BY_STATUS not in weekly:
-        outcomes = sorted(weekly - {"vaccinations", "population", CONTACTS}) or [CASES]
+        outcomes = sorted(weekly - {"vaccinations", "population", *(e.name for e in EXTRAS)})
+        outcomes = outcomes or [CASES]
         said = f"vaccinations, population, and cases or another outcome; or else {BY_STATUS}"
         needs["weekly"] = ([*outcomes, "vaccinations", "population"], said)
     elif "vaccinations" in weekly:
@@ -228,7 +231,28 @@ def _models(entry: Entry) -> tuple[str, ...]:
     for name in chosen or [""]:
         if name not in known:
             raise entry.error(f"cannot hold {shown(name)}. {suggestion(name, known)}")
+    if not set(chosen) & set(_headline_models()):
+        raise entry.error(
+            f"holds only {chosen[0]}, which is never the headline. Add another model."
+        )
     return chosen
+
+
+def _headline_models() -> list[str]:
+    return [row["model"] for row in catalog.models() if row["headline_order"]]
+
+
+def _share_range(entry: Entry) -> tuple[float, float]:
+    try:
+        shares = [float(t[:-1]) / 100 if t.endswith("%") else float(t) for t in entry.texts()]
+    except ValueError:
+        shares = []
+    if len(shares) not in (1, 2) or not 0 < shares[0] <= shares[-1] <= 1:
+        raise entry.error(
+            f"is {shown(', '.join(entry.texts()))}. Write the lowest and the highest share of "
+            "infections that are reported, each above 0 and at most 1, as in [0.3, 0.5]."
+        )
+    return shares[0], shares[-1]
 
 
 def _variants(entry: Entry) -> dict[str, date]:

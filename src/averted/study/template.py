@@ -6,6 +6,7 @@ from pathlib import Path
 from averted.project import CAMPAIGN_STUDY, EXAMPLE_STUDY
 from averted.study.document import SETTINGS_FILE
 from averted.study.fingerprint import study_files
+from averted.study.inputs import EXTRAS
 from averted.study.new_folder import write_new_files
 
 # Each kind of study to the folder that it starts from, its files there, and its commented settings.
@@ -24,7 +25,8 @@ def init_study(folder: Path, kind: str | None = None) -> list[Path]:
     files = {
         file.name: file.read_bytes()
         for file in study_files(source)
-        if re.fullmatch(chosen, file.name)
+        # Left beside a user's own counts, simulated extras would pass for real ones.
+        if re.fullmatch(chosen, file.name) and file.stem not in (spec.name for spec in EXTRAS)
     }
     # The example's own settings go in, so that they cannot drift apart from its data.
     example = (source / SETTINGS_FILE).read_text(encoding="utf-8").strip()

@@ -8,6 +8,7 @@ from averted.presentation import cells, rounding
 from averted.presentation.headline import answer_text, headline_rows, reasons, source
 from averted.presentation.marts import Marts, Record
 from averted.presentation.naming import NET_MODELS, diagnostic_wording, model_name
+from averted.presentation.worth import total_effect_text, worth_text
 from averted.summary.blocks import Block, Bullets, Heading, Paragraph, Table, first_few
 
 SIMULATED = "The data are simulated: no figure here describes a real place."
@@ -29,6 +30,7 @@ def headline(connection: DuckDBPyConnection) -> list[Block]:
         Heading(f"{marts.run['study_name']}: data through {marts.run['data_through']}"),
         *([Paragraph(SIMULATED)] if marts.run["is_simulated"] else []),
         *_answer(marts),
+        *_worth(marts),
         *(_weekly(marts, totals) if totals else []),
         *_by_dose(marts),
         *_by_status(marts),
@@ -62,12 +64,16 @@ def _answer(marts: Marts) -> list[Block]:
         Paragraph(answer_text(chosen)),
         Table(("outcome", "averted (95% interval)", "reduction", "verdict"), rows),
         Bullets(reasons(chosen)),
-        Heading("Each model, as a cross-check"),
+        *([Paragraph(text)] if (text := total_effect_text(marts)) else []),
     ]
 
 
+def _worth(marts: Marts) -> list[Block]:
+    return [Heading("What it was worth"), Paragraph(text)] if (text := worth_text(marts)) else []
+
+
 def _weekly(marts: Marts, totals: list[Record]) -> list[Block]:
-    blocks: list[Block] = []
+    blocks: list[Block] = [Heading("Each model, as a cross-check")] if headline_rows(marts) else []
     if all(row["is_unvaccinated"] for row in totals):
         text = (
             f"Nobody aged {totals[0]['age_group']} was vaccinated in these data, so no figure of "
@@ -198,7 +204,7 @@ def _seasonal(marts: Marts) -> list[Block]:
 
 def _notes(marts: Marts) -> list[Block]:
     whole = marts.query(
-        "select message from shown_notes where region = 'All' "
+        "select message from shown_notes where region = 'All' and subject != 'values' "
         "order by subject = 'fixed inputs', message like 'The scenario %', subject, message"
     ).rows
     notes = first_few([note for (note,) in whole], _MOST_NOTES, "{} more are in marts.run_notes.")

@@ -29,7 +29,9 @@ with flagged as (
     left join hidden_weeks as hidden using (region, outcome, age_key, week_start)
     left join revealing_weeks as revealing using (region, outcome, age_key, week_start)
     left join revealing_reference_weeks as reference using (region, week_start)
-    where weekly.scenario = 'base' and (weekly.region = 'All' or weekly.is_total)
+    where
+        weekly.scenario = 'base' and (weekly.region = 'All' or weekly.is_total)
+        and not is_total_effect(weekly.model)
 )
 
 select
@@ -41,7 +43,7 @@ from flagged;
 
 -- Scenarios differ by a week or by an age band, so the difference of their observed counts could
 -- be a small one. Under suppression they keep their totals' estimates and nothing else.
-create temp view shown_summary as
+create temp view every_summary as
 with flagged as (
     select
         summary.* replace (ages as age_group),
@@ -63,6 +65,10 @@ select
     if(is_hidden or is_estimate_only, null, columns('^(observed|reduction|adjusted).*')) as "\0"
 from flagged
 where is_total or not is_estimate_only;
+
+-- The total effect answers another question, so it is never set among the other models.
+create temp view shown_summary as from every_summary where not is_total_effect(model);
+create temp view shown_total_effect as from every_summary where is_total_effect(model);
 
 create temp view shown_net as
 select

@@ -7,6 +7,7 @@ from marts.estimate_history as history
 where
     history.region = 'All' and history.outcome not in (from hidden_totals)
     and not (history.model = 'by_status' and is_suppressing())
+    and not is_total_effect(history.model)
     and not is_small((
         select sum(counts.value)
         from weekly_counts as counts

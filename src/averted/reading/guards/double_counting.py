@@ -87,6 +87,8 @@ def refuse_overlapping_bands(rows: Rows, start: date | None) -> None:
         period = f"floor((date - date {literal(str(start or date.min))}) / 7)"
     elif "month" in rows.spec.labels:
         period = "date_trunc('month', date)"
+    elif rows.spec.kind == "figures" and rows.spec.is_dated:
+        period = "date"
     same = " and ".join(f"a.{name} {_SAME} b.{name}" for name in (*rows.series, "period"))
     found = rows.database.first(
         f"""
@@ -210,7 +212,7 @@ def refuse_renamed_product(rows: Rows) -> None:
 def refuse_total_as_age(rows: Rows) -> None:
     """A code such as 0 or 99 for all ages reads as one year of age, with half of everyone."""
     source = next(iter(rows.sources.values()))
-    if rows.spec.kind == "seasonal" or source.settings.per_people:
+    if not rows.spec.holds_everyone or source.settings.per_people:
         return
     key = ", ".join([*rows.series, *(["date"] if rows.spec.is_dated else [])])
     stated = {label_key(text) for text in source.settings.age_labels}

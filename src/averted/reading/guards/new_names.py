@@ -8,12 +8,12 @@ from collections.abc import Collection
 
 from averted.catalog import CASES
 from averted.reading.database import Database, literal
-from averted.study.inputs import BY_STATUS, OUTCOME_FILES, Inputs
+from averted.study.inputs import BY_STATUS, OUTCOME_FILES, VALUES, Inputs
 from averted.study.settings import Settings
 
 # What the gate would refuse, or what would turn a study of regions into one of All alone.
 _MISFITS = {
-    "has not the columns of counts": "from columns where input = {name} and file_column is null",
+    "has not the columns that this input needs": "from columns where input = {name} and file_column is null",
     "has negative counts": """
         from counts semi join (from files where not allows_negative) using (input, file)
         where measure = {name} and amount < 0
@@ -40,8 +40,12 @@ def unasked_names(
     named |= {column for file in settings.files.values() for column in file.columns}
     new = {name for spec in inputs.values() for name in spec.new_names} - named
     found = {name for (name,) in database.rows("select our_column from columns")}
-    # Only a study with cases can be of that version.
-    return sorted(new & {*found, *settings.files}) if CASES in settings.files else []
+    if CASES not in settings.files:
+        # Of the studies without cases, only a seasonal one can be of that version.
+        new &= (
+            {VALUES} if any(inputs[name].kind == "seasonal" for name in settings.files) else set()
+        )
+    return sorted(new & {*found, *settings.files})
 
 
 def misfit(database: Database, name: str) -> str | None:

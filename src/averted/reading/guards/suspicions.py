@@ -33,7 +33,7 @@ def point_out(database: Database, spec: Input, files: list[ReadFile]) -> None:
     for file in files:
         if file.source.is_code_page_assumed:
             _assumed_letters(database, file)
-    if spec.kind != "seasonal" and "region" in spec.labels:
+    if spec.holds_everyone:
         _whole_among_regions(database, spec, files[0])
     if spec.kind == "counts" and not any(file.layout.is_line_list for file in files):
         _blank_cells(database, spec, files)

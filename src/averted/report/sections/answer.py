@@ -6,6 +6,7 @@ from averted.presentation import cells, rounding
 from averted.presentation.headline import answer_text, headline_rows, reasons, source
 from averted.presentation.marts import Marts, Record
 from averted.presentation.naming import MODEL_LABELS, NET_MODELS
+from averted.presentation.worth import total_effect_text
 from averted.report.blocks import Card, Cards, Prose, Reading, Section, section
 from averted.report.sections.lead import seasonal_lead, weekly_lead
 
@@ -55,7 +56,8 @@ def _headline(marts: Marts, rows: list[Record]) -> list[Prose | Cards]:
         for row in rows
     ]
     caption = " ".join(["The 95% interval is beneath each figure.", *reasons(rows)])
-    return [Prose(answer_text(rows), "lead"), Cards("headline", cards, caption)]
+    beside = [Prose(text)] if (text := total_effect_text(marts)) else []
+    return [Prose(answer_text(rows), "lead"), Cards("headline", cards, caption), *beside]
 
 
 def _each_model(marts: Marts, is_answer: bool) -> list[Prose | Cards]:

@@ -84,6 +84,13 @@ def _weekly(marts: Marts) -> list[str]:
             "status's rates to the other statuses of the same ages and week. Its 95% limits treat "
             "the counts as Poisson, and do not allow for confounding."
         )
+    if "transmission" in models:
+        sentences.append(
+            "For the total effect, we inferred each day's transmission in each age group from the "
+            "cases, a matrix of contacts and the share of infections reported, and replayed the "
+            "epidemic with no doses and no change in behaviour or policy. We give the median and a "
+            f"plausible range, which holds all but a twentieth of {run['draws']:,} draws."
+        )
     if of_paper and len(outcomes) > 1:
         sentences.append(
             f"Expected {listed(outcomes[1:])} are expected cases times each group's observed "

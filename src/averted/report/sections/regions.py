@@ -59,7 +59,7 @@ def _left_out(what: str, mart: str) -> Prose:
 
 def _estimates(marts: Marts, menu: Choice) -> list[Block]:
     models = marts.query(
-        "select model from marts.impact_summary group by model order by model_order(model)"
+        "select model from shown_summary group by model order by model_order(model)"
     ).column("model")
     size = marts.value("""
         select count(distinct (region, outcome, age_group)) from marts.impact_summary

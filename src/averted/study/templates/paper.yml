@@ -26,6 +26,7 @@
 # seed: 1                   # the same seed gives the same results
 # suppress_below: 11        # the report hides observed counts above 0 and below this
 # scenarios: [age_eligibility]                # which to run beside base; by default all
+# reported_share: [0.3, 0.5]                  # with contacts.csv, adds the total effect
 # product_mix: {Pfizer: 0.6, Moderna: 0.4}    # for doses with no product
 #
 # Files are read as they are if they have our names and columns. For any other, say how:

@@ -21,12 +21,15 @@ written as (
     from counts
     inner join age_groups
         on counts.age_group = age_groups.age_group
-    inner join models on models.model = 'alternative' and models.is_chosen
     where
         counts.measure = 'first_doses'
         and counts.exclusion is null
         and counts.amount > 0
         and not age_groups.is_reference
+        and exists (
+            select 1 from models
+            where models.follows_infections and models.is_chosen
+        )
     group by counts.product
 ),
 

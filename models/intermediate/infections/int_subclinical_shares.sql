@@ -17,9 +17,9 @@ simulated_groups as (
         {{ last_age('age_min', 'age_max') }} as age_max
     from (
         select age_group, age_min, age_max from analyses
-        where model = 'alternative'
+        where follows_infections
         union
-        -- The check of the reference group's drift needs its infections too.
+        -- Where ages infect each other, the reference group's infections count too.
         select age_group, age_min, age_max from age_groups
     ) as wanted
 )

@@ -24,7 +24,7 @@ simulated_groups as (
         age_min,
         age_max
     from analyses
-    where model = 'alternative'
+    where follows_infections
 ),
 
 doses as (

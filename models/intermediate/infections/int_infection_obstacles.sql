@@ -48,7 +48,6 @@ curves_needed as (
 
 select
     curves_needed.scenario,
-    'alternative' as model,
     if(products.product_key is null, null, nullif(curves_needed.outcome, 'cases')) as outcome,
     if(products.product_key is null, 0, 8) as precedence,
     case
@@ -74,13 +73,13 @@ anti join curves
 
 union all
 select
-    scenario, 'alternative', null, 2, 'literature_risks and severe_effectiveness cannot both apply'
+    scenario, null, 2, 'literature_risks and severe_effectiveness cannot both apply'
 from scenarios
 where literature_risks and severe_effectiveness
 
 union all
 select
-    estimates.scenario, 'alternative', null, 9,
+    estimates.scenario, null, 9,
     format(
         'subclinical_fractions.csv has no row of {} for ages {}',
         study.weekly_disease, estimates.age_group
@@ -91,7 +90,7 @@ anti join subclinical_fractions on estimates.age_min >= subclinical_fractions.ag
 
 union all
 select
-    scenarios.scenario, 'alternative', null, 9,
+    scenarios.scenario, null, 9,
     format('infection_protection.csv has no row of {}', study.weekly_disease)
 from scenarios
 cross join study
@@ -99,7 +98,7 @@ where scenarios.waning_immunity and not exists (select 1 from infection_protecti
 
 union all
 select
-    scenarios.scenario, 'alternative', null, 9,
+    scenarios.scenario, null, 9,
     format('vaccine_products.csv does not say when the second dose of "{}" follows', products.name)
 from scenarios
 cross join products
@@ -109,7 +108,7 @@ anti join schedules
 
 union all
 select
-    scenario, 'alternative', null, -1,
+    scenario, null, -1,
     'it follows a fixed population from before its first dose, which this study does not'
 from estimates
 where is_open_cohort or exists (

@@ -1,0 +1,118 @@
+{% set limits = ['_lower', '_upper'] %}
+
+with headline as (
+    select * from {{ ref('averted', 'headline') }}
+),
+
+candidates as (
+    select * from {{ ref('averted', 'int_headline_candidates') }}
+),
+
+seasonal_impact as (
+    select * from {{ ref('averted', 'seasonal_impact') }}
+),
+
+seasons as (
+    select * from {{ ref('averted', 'stg_season_parameters') }}
+),
+
+group_values as (
+    select * from {{ ref('averted', 'stg_group_values') }}
+),
+
+{%- set figures -%}
+    region, outcome, age_group, ages, age_min, is_total, averted, averted_lower, averted_upper,
+    verdict
+{%- endset %}
+
+estimates as (
+    select {{ figures }}, model, age_group as valued_group from candidates
+    semi join headline using (region, outcome, model)
+    union all by name
+    select
+        {{ figures }}, 'seasonal' as model, people_vaccinated,
+        (
+            select max({{ age_label('seasons.age_min', 'seasons.age_max') }}) from seasons
+            where seasons.season = seasonal_impact.season and seasons.age = seasonal_impact.age_group
+        ) as valued_group
+    from seasonal_impact
+    semi join headline using (region, outcome, season)
+    where method = 'tokars_3'
+),
+
+-- The doses are those of the ages that the widest estimate holds.
+with_doses as (
+    select * from estimates
+    where outcome in (select group_values.outcome from group_values)
+    union all by name
+    select * exclude (averted, averted_lower, averted_upper, verdict) replace ('doses' as outcome)
+    from estimates
+    where outcome = (
+        select every.outcome from estimates as every
+        group by every.outcome
+        order by count(*) desc, every.outcome
+        limit 1
+    )
+),
+
+-- A total whose only group has the same label is that group.
+members as (
+    select * from with_doses
+    qualify not is_total or count(*) over (partition by region, outcome) = 1
+),
+
+by_group as (
+    select
+        members.* exclude (valued_group, people_vaccinated),
+        group_values.measure,
+        group_values.value,
+        if(
+            members.outcome = 'doses',
+            coalesce(members.people_vaccinated, group_values.counted),
+            members.averted
+        ) as events,
+        if(members.outcome = 'doses', -1, 1) * events * group_values.value + 0 as amount,
+        {% for limit in limits %}
+            coalesce(members.averted{{ limit }} * group_values.value, if(
+                members.outcome = 'doses', amount, null
+            )) as amount{{ limit }},
+        {% endfor %}
+    from members
+    inner join group_values
+        on
+            members.region = group_values.region and members.outcome = group_values.outcome
+            and members.valued_group = group_values.age_group
+),
+
+sums as (
+    select
+        region, measure, outcome,
+        {{ whole_sum('events') }} as events,
+        {{ whole_sum('amount') }} as amount,
+        -- What one event is worth between the estimate and each limit, over all groups.
+        {% for limit in limits %}
+            {{ exact_sum('amount' ~ limit ~ ' - amount') }}
+            / nullif({{ exact_sum('averted' ~ limit ~ ' - averted') }}, 0) as value{{ limit }},
+        {% endfor %}
+    from by_group
+    where not is_total
+    group by all
+)
+
+select * exclude (averted, averted_lower, averted_upper) from by_group
+union all by name
+select
+    totals.region, totals.outcome, totals.age_group, totals.ages, totals.age_min, totals.is_total,
+    totals.model, totals.verdict, sums.measure, sums.events, sums.amount,
+    if(totals.outcome = 'doses', -1, 1) * sums.amount / nullif(sums.events, 0) as value,
+    -- The total's own limits may be narrower than the sum of its groups'.
+    {% for limit in limits %}
+        sums.amount + if(
+            totals.outcome = 'doses',
+            0,
+            (totals.averted{{ limit }} - totals.averted) * coalesce(sums.value{{ limit }}, 0)
+        ) as amount{{ limit }},
+    {% endfor %}
+from with_doses as totals
+inner join sums using (region, outcome)
+where totals.is_total

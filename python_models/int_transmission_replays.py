@@ -1,0 +1,25 @@
+from averted.estimation.immunity_runs import GroupArrays
+from averted.estimation.parameter_draws import ParameterDraws
+from averted.estimation.transmission_runs import replay_transmission
+
+
+def model(dbt, session):
+    return replay_transmission(
+        GroupArrays(
+            dbt.ref("averted", "int_weekly_cases"),
+            dbt.ref("averted", "int_weekly_coverage"),
+            dbt.ref("averted", "int_product_doses"),
+        ),
+        ParameterDraws(
+            dbt.ref("averted", "stg_study"),
+            dbt.ref("averted", "stg_vaccine_effectiveness"),
+            dbt.ref("averted", "stg_vaccine_products"),
+            dbt.ref("averted", "int_subclinical_shares"),
+        ),
+        dbt.ref("averted", "int_analyses"),
+        dbt.ref("averted", "input_age_groups"),
+        dbt.ref("averted", "stg_contacts"),
+        dbt.ref("averted", "int_surveys"),
+        dbt.ref("averted", "stg_regions"),
+        dbt.ref("averted", "int_weekly_risks"),
+    )
