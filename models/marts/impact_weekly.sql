@@ -11,11 +11,15 @@ members as (
     where {{ is_listed('scenario') }}
 ),
 
-series as (
+regions as (
+    select * from {{ ref('averted', 'stg_regions') }}
+),
+
+series as not materialized (
     select * from {{ ref('averted', 'int_weekly_coverage') }}
 ),
 
-estimates as (
+estimates as not materialized (
     select * from weekly
     where scenario = 'base'
     union all
@@ -23,52 +27,63 @@ estimates as (
     where scenario != 'base' and region_index = 0
 ),
 
-member_weeks as (
+{%- set keys = 'region_index, model, scenario, outcome, week_start' %}
+
+of_groups as (
     select
-        members.*,
+        members.* exclude (member, period_start, is_severe),
         series.region,
-        series.week_start,
-        series.population,
-        series.people_vaccinated
-    from members
-    inner join series on members.member = series.age_group
-    where
-        series.week_start >= members.period_start
-        and (members.scenario = 'base' or series.region_index = 0)
+        estimates.week_start,
+        estimates.observed,
+        {% for limit in limits %}
+            estimates.averted{{ limit }},
+        {% endfor %}
+        100 * series.people_vaccinated / nullif(series.population, 0) as coverage_pct
+    from estimates
+    inner join members using (model, scenario, outcome, age_group)
+    inner join series using (region_index, age_group, week_start)
+    where not members.is_total
+),
+
+total_estimates as (
+    select
+        {{ keys }},
+        {{ exact_sum('observed') }} as observed,
+        {% for limit in limits %}
+            if(count(averted) = count(observed), {{ exact_sum('averted' ~ limit) }}, null)
+                as averted{{ limit }},
+        {% endfor %}
+    from estimates
+    group by all
 ),
 
 -- A member that starts later than its total counts in the coverage, and in nothing else.
-sums as (
+total_coverage as (
     select
-        member_weeks.region,
-        member_weeks.model,
-        member_weeks.scenario,
-        member_weeks.outcome,
-        member_weeks.age_group,
-        member_weeks.ages,
-        member_weeks.age_min,
-        member_weeks.is_total,
-        member_weeks.week_start,
-        {{ exact_sum('estimates.observed') }} as observed,
-        {% for limit in limits %}
-            if(
-                count(estimates.averted) = count(estimates.observed),
-                {{ exact_sum('estimates.averted' ~ limit) }},
-                null
-            ) as averted{{ limit }},
-        {% endfor %}
-        100 * {{ exact_sum('member_weeks.people_vaccinated') }}
-        / nullif({{ exact_sum('member_weeks.population') }}, 0) as coverage_pct
-    from member_weeks
-    left join estimates
-        on
-            member_weeks.region = estimates.region
-            and member_weeks.model = estimates.model
-            and member_weeks.scenario = estimates.scenario
-            and member_weeks.outcome = estimates.outcome
-            and member_weeks.member = estimates.age_group
-            and member_weeks.week_start = estimates.week_start
+        {{ keys }},
+        100 * {{ exact_sum('series.people_vaccinated') }}
+        / nullif({{ exact_sum('series.population') }}, 0) as coverage_pct
+    from members
+    inner join series on members.member = series.age_group
+    where
+        members.is_total and series.week_start >= members.period_start
+        and (members.scenario = 'base' or series.region_index = 0)
     group by all
+),
+
+totals as (
+    select distinct * exclude (member, period_start, is_severe) from members
+    where is_total
+),
+
+sums as (
+    select * from of_groups
+    union all by name
+    select * exclude (region_index)
+    from total_coverage
+    inner join totals using (model, scenario, outcome)
+    inner join regions using (region_index)
+    left join total_estimates using ({{ keys }})
 )
 
 select

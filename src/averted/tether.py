@@ -4,6 +4,8 @@ The parent holds the child's standard input open and never writes to it. However
 the system closes that pipe, and the child then kills itself and all that it started.
 """
 
+import atexit
+import gc
 import os
 import pkgutil
 import subprocess
@@ -45,6 +47,11 @@ def stop(process: "subprocess.Popen[str]", seconds: float) -> None:
         _kill(family)
 
 
+def collect_seldom() -> None:
+    """Imports and dbt's parsing make millions of objects that live on, and each pass visits all."""
+    gc.set_threshold(100_000, 20, 100)
+
+
 def _family(pid: int) -> list[psutil.Process]:
     try:
         head = psutil.Process(pid)
@@ -69,6 +76,9 @@ def _run_child() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     threading.Thread(target=_end_with_parent, args=(pipe,), daemon=True).start()
     entry_point = sys.argv.pop(1)
+    collect_seldom()
+    # At its exit Python would search them all once more.
+    atexit.register(gc.freeze)
     sys.exit(pkgutil.resolve_name(entry_point)())
 
 

@@ -9,7 +9,6 @@ import duckdb
 import pandas as pd
 import pytest
 
-from averted.gate.engine import Engine
 from averted.gate.suites import load_checks
 from averted.gate.validation import run_checks
 from averted.project import CAMPAIGN_STUDY, EXAMPLE_STUDY
@@ -38,7 +37,6 @@ def check_study(example, tmp_path_factory):
     models = [nodes[key] for key in order.static_order() if key.startswith("model.")]
     relations = {model["name"]: model["relation_name"] for model in models}
     database = shutil.copy(example.database, tmp_path_factory.mktemp("gate") / DATABASE)
-    engine = Engine()
     with duckdb.connect(database) as connection:
 
         def run(study, checks):
@@ -55,7 +53,7 @@ def check_study(example, tmp_path_factory):
             files = {check.input: f"{check.input}.csv" for check in checks} | {
                 "settings": "study.yml"
             }
-            return run_checks(engine, checks, tables, files)
+            return run_checks(checks, tables, files)
 
         yield run
 

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with weeks as (
     select * from {{ ref('averted', 'int_cohort_weeks') }}
 ),

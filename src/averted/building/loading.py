@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from averted.estimation.scheduler import SchedulerError, check_scheduler, chosen_scheduler
+from averted.gate.engine import start_engine
 from averted.project import EXAMPLE_STUDY
 from averted.reading.database import identifier
 from averted.reading.load import load_study
@@ -21,6 +22,7 @@ def load_chosen_study(
     [(study, project_dir, schema, host_models)] = source.select(
         "study, project_dir, raw_schema, host_models"
     ).fetchall()
+    start_engine()
     folder = _chosen_folder(study, Path(project_dir))
     models = json.loads(host_models)
     faults = []

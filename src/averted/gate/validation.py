@@ -1,25 +1,34 @@
 """Running the suites on a study's tables. A failure becomes a row, which the SQL gate reports."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from concurrent.futures import Future
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
-from averted.gate.engine import Engine
+from averted.gate.engine import failing_rows, stop_engine
 from averted.gate.suites import STAGES, Check, load_checks
 
 _TEXTS = [(name, pa.string()) for name in ("input", "expectation", "severity", "detail")]
 RESULTS = pa.schema([*_TEXTS, ("passed", pa.bool_())])
 
 _EXAMPLES = 3
-_ROWS_AT_ONCE = 500_000
+_ROWS_AT_ONCE = 250_000
+_PARTS_UNDER_WAY = 4
 # The suites that belong to no data file.
 _ALWAYS = {"settings": "study.yml", "parameters": "the study's parameter files"}
 # The suite of each outcome that has a file of its own.
 _OUTCOME_SUITE = "outcome"
+
+
+@dataclass
+class _Tally:
+    check: Check
+    rows: int = 0
+    failures: list[pa.Table] = field(default_factory=list)
 
 
 def validate_study(**tables: DuckDBPyRelation) -> pa.Table:
@@ -34,46 +43,53 @@ def validate_study(**tables: DuckDBPyRelation) -> pa.Table:
         for name in (outcomes if check.input == _OUTCOME_SUITE else [check.input])
         if name in files
     ]
-    engine = Engine()
 
     results: list[dict[str, Any]] = []
-    for stage in STAGES:
-        results += run_checks(engine, [c for c in checks if c.stage == stage], tables, files)
-        if has_error or any(row["severity"] == "error" and not row["passed"] for row in results):
-            break
+    try:
+        for stage in STAGES:
+            results += run_checks([c for c in checks if c.stage == stage], tables, files)
+            if has_error or any(r["severity"] == "error" and not r["passed"] for r in results):
+                break
+    finally:
+        stop_engine()
     return pa.Table.from_pylist(results, RESULTS)
 
 
 def run_checks(
-    engine: Engine,
-    checks: Iterable[Check],
-    tables: Mapping[str, DuckDBPyRelation],
-    files: Mapping[str, str],
+    checks: Iterable[Check], tables: Mapping[str, DuckDBPyRelation], files: Mapping[str, str]
 ) -> list[dict[str, Any]]:
-    results = []
+    """DuckDB makes the next rows while the engine judges the last."""
+    tallies: list[_Tally] = []
+    pending: deque[tuple[list[_Tally], pa.Table, Future[list[list[int]]]]] = deque()
+
+    def finish_oldest() -> None:
+        own, part, failing = pending.popleft()
+        for tally, positions in zip(own, failing.result(), strict=True):
+            tally.rows += len(part)
+            tally.failures += [part.take(positions)] if positions else []
+
     for relation, group in _on_same_rows(checks, tables):
-        rows = 0
-        failures: list[list[pa.Table]] = [[] for _ in group]
+        tallies += (own := [_Tally(check) for check in group])
         for batch in relation.to_arrow_reader(_ROWS_AT_ONCE):
             part = pa.Table.from_batches([batch])
-            rows += len(part)
-            for found, positions in zip(failures, engine.failing_rows(part, group), strict=True):
-                if positions:
-                    found.append(part.take(positions))
-        results += [
-            {
-                "input": check.input,
-                "expectation": check.name,
-                "severity": check.severity,
-                "passed": not found,
-                "detail": _explain(check, pa.concat_tables(found), files[check.input])
-                if found
-                else f"Rows checked: {rows:,}.",
-            }
-            for check, found in zip(group, failures, strict=True)
-            if rows
-        ]
-    return results
+            pending.append((own, part, failing_rows(part, group)))
+            if len(pending) > _PARTS_UNDER_WAY:
+                finish_oldest()
+    while pending:
+        finish_oldest()
+    return [
+        {
+            "input": tally.check.input,
+            "expectation": tally.check.name,
+            "severity": tally.check.severity,
+            "passed": not tally.failures,
+            "detail": explain(tally.check, pa.concat_tables(tally.failures), files)
+            if tally.failures
+            else f"Rows checked: {tally.rows:,}.",
+        }
+        for tally in tallies
+        if tally.rows
+    ]
 
 
 def _on_same_rows(
@@ -103,7 +119,7 @@ def _values(rows: DuckDBPyRelation, column: str) -> list[str]:
     return sorted(value for (value,) in rows.select(column).distinct().fetchall())
 
 
-def _explain(check: Check, failures: pa.Table, files: str) -> str:
+def explain(check: Check, failures: pa.Table, files: Mapping[str, str]) -> str:
     """The first few failures, each with its place and cause, then the remedy."""
     order = [
         (column, "ascending")
@@ -111,7 +127,7 @@ def _explain(check: Check, failures: pa.Table, files: str) -> str:
         if column in failures.column_names
     ]
     first = (failures.sort_by(order) if order else failures).slice(0, _EXAMPLES).to_pylist()
-    examples = [{"file": files} | {k: _shown(v) for k, v in row.items()} for row in first]
+    examples = [{"file": files[check.input]} | {k: _shown(v) for k, v in row.items()} for row in first]
     lines = [check.found.format_map(example) for example in examples]
     if len(failures) > _EXAMPLES:
         lines[-1] += f" There are {len(failures) - _EXAMPLES:,} more like this."
