@@ -40,8 +40,9 @@ of_groups as (
         {% endfor %}
         100 * series.people_vaccinated / nullif(series.population, 0) as coverage_pct
     from estimates
+    -- Every estimate has its week. As an outer join it is not moved before the other.
+    left join series using (region_index, age_group, week_start)
     inner join members using (model, scenario, outcome, age_group)
-    inner join series using (region_index, age_group, week_start)
     where not members.is_total
 ),
 

@@ -25,8 +25,12 @@ due as (
 ),
 
 measured as (
-    select * exclude (part, whole) from of_one_model
-    where whole is null
+    -- A figure with no age group holds for each.
+    select of_one_model.* exclude (part, whole) replace (due.age_group as age_group)
+    from of_one_model
+    inner join due using (diagnostic)
+    where
+        of_one_model.whole is null and coalesce(of_one_model.age_group = due.age_group, true)
     union all by name
     select
         of_one_model.region,
@@ -81,7 +85,7 @@ judged as (
         on
             regions.region = measured.region
             and checks.diagnostic = measured.diagnostic
-            and checks.age_group = coalesce(measured.age_group, checks.age_group)
+            and checks.age_group = measured.age_group
 )
 
 select

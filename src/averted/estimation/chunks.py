@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import Any, TypeVar
 
+import numpy as np
 from loky import ProcessPoolExecutor, cpu_count
 
 from averted.estimation.progress import Progress
@@ -17,11 +18,12 @@ Result = TypeVar("Result")
 
 REGIONS_PER_CHUNK = 32
 # Series x draws that are stepped together: enough to repay a numpy call, and still in the cache.
-_CELLS_PER_BLOCK = 32_000
+_CELLS_PER_BLOCK = 16_000
 # Fewer regions would not repay a process's start.
 _REGIONS_PER_PROCESS = 64
 # An idle process ends by itself, so none outlives a killed build for long.
 _IDLE_SECONDS = 20
+_BUFFER = 1024
 
 # glibc's settings, as malloc.h numbers them.
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
@@ -79,7 +81,10 @@ def _executor(regions: int) -> tuple[Any, int]:
 
 def _run_chunk(function: Callable[..., Result], *arguments: Any) -> Result:
     _reuse_freed_memory()
-    return function(*arguments)
+    with np.errstate():
+        # With a buffer longer than a row of draws, numpy copies what it broadcasts.
+        np.setbufsize(_BUFFER)
+        return function(*arguments)
 
 
 @cache

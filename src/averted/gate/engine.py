@@ -30,7 +30,7 @@ def start_engine() -> Any:
 
 def stop_engine() -> None:
     if start_engine.cache_info().currsize:
-        start_engine().shutdown(kill_workers=True)
+        start_engine().shutdown(wait=False)
         start_engine.cache_clear()
 
 

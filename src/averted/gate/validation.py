@@ -127,7 +127,9 @@ def explain(check: Check, failures: pa.Table, files: Mapping[str, str]) -> str:
         if column in failures.column_names
     ]
     first = (failures.sort_by(order) if order else failures).slice(0, _EXAMPLES).to_pylist()
-    examples = [{"file": files[check.input]} | {k: _shown(v) for k, v in row.items()} for row in first]
+    examples = [
+        {"file": files[check.input]} | {k: _shown(v) for k, v in row.items()} for row in first
+    ]
     lines = [check.found.format_map(example) for example in examples]
     if len(failures) > _EXAMPLES:
         lines[-1] += f" There are {len(failures) - _EXAMPLES:,} more like this."

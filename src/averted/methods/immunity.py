@@ -125,8 +125,16 @@ def replayed_ratios(
         uptake.add_vaccine_protected(immune, products)
         return np.maximum(np.subtract(people, immune, out=immune), floor, out=immune)
 
+    has_doses = np.any([each.any(axis=(0, 1)) for each in (doses, *other_doses)], axis=0)
+    # Until the first dose of any of them, all have had the same infections.
+    quiet = min(int((~has_doses).cumprod().sum()), first_week)
     for week in range(weeks):
         infections = cases[:, week, None] * infections_per_case
+        if week < quiet:
+            real.infected += infections
+            continue
+        for other in others if week == quiet else ():
+            other.infected += real.infected
         really_susceptible = susceptible(real, week)
         real.infected += infections
         for other, report in zip(others, reports, strict=True):

@@ -9,25 +9,17 @@ from averted.methods.arrays import Floats
 
 LIMITS = (0.025, 0.975)
 
-# Below these, sorting every draw is quicker than picking out the tails.
-_FEWEST_VALUES, _FEWEST_DRAWS = 8000, 200
-_DRAWS_PER_GROUP = 12
 _VALUES_AT_ONCE = 16_000
 
 
 def limits(draws: Floats) -> Floats:
     """The 2.5% and 97.5% quantiles along the last axis: (..., draws) to (2, ...).
 
-    They equal `np.quantile`'s, in a fraction of its time.
+    They equal `np.quantile`'s, in a fraction of its time: numpy sorts faster than it selects.
     """
     rows = draws.reshape(-1, draws.shape[-1])
     neighbours, fractions = _order_statistics(rows.shape[1])
-    if rows.size < _FEWEST_VALUES or rows.shape[1] < _FEWEST_DRAWS or np.isnan(rows.min()):
-        ordered = np.sort(rows)
-    else:
-        tail = 1 - neighbours[1]
-        ordered = np.hstack([_lowest(rows, tail), -_lowest(-rows, tail)[:, ::-1]])
-    picked = ordered.take(neighbours, axis=1)
+    picked = np.sort(rows).take(neighbours, axis=1)
     low, high = picked[:, :2], picked[:, 2:]
     result: Floats = low + fractions * (high - low)
     return result.T.reshape(2, *draws.shape[:-1])
@@ -56,26 +48,7 @@ class WeeklySummary:
 
 @cache
 def _order_statistics(draws: int) -> tuple[NDArray[np.int64], Floats]:
-    """The positions just below each limit, then just above, and how far between them it lies.
-
-    The upper limit's positions count from the end.
-    """
+    """The positions just below each limit, then just above, and how far between them it lies."""
     fractions, below = np.modf(np.multiply(LIMITS, draws - 1))
-    positions = np.array([below, np.minimum(below + 1, draws - 1)]) - [0, draws]
+    positions = np.array([below, np.minimum(below + 1, draws - 1)])
     return positions.ravel().astype(np.int64), fractions
-
-
-def _lowest(rows: Floats, count: int) -> Floats:
-    """Each row's `count` lowest values, in order.
-
-    The minima of small groups are values too, so none that is wanted is above their `count`-th.
-    """
-    length = rows.shape[1]
-    groups = rows[:, : length - length % _DRAWS_PER_GROUP].reshape(len(rows), _DRAWS_PER_GROUP, -1)
-    bound = np.sort(groups.min(axis=1))[:, count - 1, None]
-    found = np.flatnonzero(rows <= bound)
-    per_row = np.diff(found.searchsorted(np.arange(len(rows) + 1) * length))
-    candidates = np.full((len(rows), per_row.max()), np.inf)
-    candidates[np.arange(candidates.shape[1]) < per_row[:, None]] = rows.take(found)
-    candidates.sort()
-    return candidates[:, :count]
