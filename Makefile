@@ -2,13 +2,14 @@ PYTHON ?= python3
 STUDY ?=
 BIN := .venv/bin
 INSTALLED := .venv/installed
+OLDER_DUCKDB := .venv/duckdb-1.1
 
 .PHONY: run test test-install test-lowest lint bench
 
 run: $(INSTALLED)
 	$(BIN)/averted run $(if $(STUDY),"$(STUDY)")
 
-test: $(INSTALLED)
+test: $(INSTALLED) $(OLDER_DUCKDB)
 	$(BIN)/pytest -n 2 --dist loadfile
 
 # Installs the wheel and the git URL into new environments. FROM=wheel or FROM=git tries one.
@@ -30,9 +31,13 @@ lint: $(INSTALLED)
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks $(PARTS)
 
+# A dashboard's client, for one test. The newest Pythons have no wheel of it, and skip that test.
+$(OLDER_DUCKDB): | $(INSTALLED)
+	-$(BIN)/pip install --quiet --only-binary :all: --target $@ duckdb==1.1.3
+
 $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "averted needs Python 3.11 or later: name one with make PYTHON=...")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@echo "Installing into .venv; this takes a few minutes the first time."
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[dask,dev]"
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[dask,postgres,dev]"
 	touch $@

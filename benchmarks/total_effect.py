@@ -12,11 +12,11 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
+from averted.building.direct import Project
 from averted.reading.load import load_study
 from benchmarks.builds import dbt_build, estimates
 from studies.epidemic import Study
 from studies.transmission import FAMILIES, simulate_transmission
-from tests.project_sql import Project
 
 WORKING = [name for name, family in FAMILIES.items() if family.strength]
 _FIGURES = """
@@ -66,8 +66,7 @@ def speed(folder: Path) -> None:
             before = time.process_time()
             project.ref("int_transmission_replays")
             seconds = (time.process_time() - before) / (regions + 1)
-            project.built.remove("int_transmission_replays")
-            connection.execute("drop table int_transmission_replays")
+            del project.built["int_transmission_replays"]
             tracemalloc.start()
             project.ref("int_transmission_replays")
             peak = tracemalloc.get_traced_memory()[1] / 1e6

@@ -10,9 +10,9 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
+from averted.building.direct import Project
 from averted.reading.load import load_study
 from studies.transmission import FAMILIES, simulate_transmission
-from tests.project_sql import Project
 
 WRONG_BEYOND = 0.3
 _FIGURES = """

@@ -13,7 +13,6 @@ from prefect.client.schemas import State
 from prefect.exceptions import FailedRun
 from prefect.states import Completed, Failed
 
-from averted import __version__
 from averted.building.arrivals import (
     Snapshot,
     StillWritingError,
@@ -27,12 +26,14 @@ from averted.building.events import step_lines
 from averted.building.preflight import study_folder, working_scheduler
 from averted.estimation.scheduler import SchedulerError
 from averted.presentation.suppression import WITHHELD_DETAIL
-from averted.publishing.errors import PublishError, WriteError
+from averted.project import code_hash
+from averted.publishing.errors import MirrorError, PublishError, WriteError
 from averted.publishing.folder import OutputFolder, locked_folder
+from averted.publishing.mirror import update_mirror
 from averted.publishing.release import Release
+from averted.reading.contents import present_hash
 from averted.reading.own_outcomes import study_inputs
-from averted.study.errors import StudyError
-from averted.study.fingerprint import input_hash
+from averted.study.errors import StudyError, UnreachableError
 from averted.study.settings import load_settings
 from averted.summary.headline import headline
 from averted.summary.markdown import as_markdown
@@ -42,7 +43,15 @@ from averted.telemetry import NO_TELEMETRY
 # A worker or a script loads this file without the command line, which would have done it.
 os.environ.update(NO_TELEMETRY)
 
-_PASSING_FAULTS = (StillWritingError, SchedulerError, BuildInterruptedError, WriteError, OSError)
+_PASSING_FAULTS = (
+    StillWritingError,
+    SchedulerError,
+    UnreachableError,
+    BuildInterruptedError,
+    WriteError,
+    MirrorError,
+    OSError,
+)
 _EXPLAINED_FAULTS = (*_PASSING_FAULTS, StudyError, BuildError, PublishError)
 
 
@@ -92,6 +101,12 @@ def publish(folder: OutputFolder, built: Path) -> Release:
     return folder.publish(built)
 
 
+@task(cache_policy=NO_CACHE, persist_result=False, retry_condition_fn=_is_passing)
+def mirror(release: Release) -> None:
+    if place := update_mirror(release):
+        get_run_logger().info("Copied run %s to %s.", release.manifest.run_id, place)
+
+
 @flow(name="averted-refresh", persist_result=False)
 def refresh(
     study: str,
@@ -100,7 +115,7 @@ def refresh(
     settle_seconds: float = 10,
     retry_seconds: tuple[float, ...] = (10, 60, 300),
 ) -> State[Any]:
-    """Build and publish a study, unless its files and averted's version are those published.
+    """Build and publish a study, unless its inputs and averted's code are those published.
 
     Args:
         study: The folder with study.yml.
@@ -134,7 +149,9 @@ def _refresh(
 ) -> State[Any]:
     seen = notice_new_data.with_options(**retries)(study, folder, settle_seconds)
     if seen is None:
-        return Completed(name="Skipped", message="The inputs, settings and version are unchanged.")
+        if unchanged_release := folder.published():
+            mirror.with_options(**retries)(unchanged_release)
+        return Completed(name="Skipped", message="The inputs, settings and code are unchanged.")
     workspace = Workspace(folder.private)
     try:
         built = build.with_options(**retries)(study, folder, scheduler, seen, settle_seconds)
@@ -144,15 +161,15 @@ def _refresh(
     workspace.discard_database()
     with release.connect() as marts:
         create_markdown_artifact(as_markdown(headline(marts)), "headline", "The headline estimates")
+    mirror.with_options(**retries)(release)
     return Completed(message=f"Published run {release.manifest.run_id} in {folder.root}.")
 
 
 def _is_published(study: Path, folder: OutputFolder) -> bool:
-    release = folder.published()
-    return (
-        release is not None
-        and release.manifest.averted_version == __version__
-        and release.manifest.input_hash == input_hash(study, study_inputs(study))
+    release, present = folder.published(), (present_hash(study), code_hash())
+    return release is not None and present == (
+        release.manifest.input_hash,
+        release.manifest.code_hash,
     )
 
 

@@ -6,6 +6,7 @@ from hypothesis import settings
 
 from averted.project import CAMPAIGN_STUDY
 from tests.builds import Build, dbt_build
+from tests.postgres import programs, running_postgres
 from tests.shared_data import shared
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -73,3 +74,12 @@ def france_status(build_once):
 @pytest.fixture(scope="session")
 def campaign(build_once):
     return build_once("campaign", CAMPAIGN_STUDY)
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    if not programs():
+        reason = "needs a Postgres server: install it, with initdb on PATH or as Debian does"
+        (pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip)(reason)
+    with running_postgres() as server:
+        yield server

@@ -40,7 +40,7 @@ def test_the_lower_packages_know_nothing_of_those_above():
     assert OURS["methods"] == set()
     assert OURS["gate"] == {"project", "tether"}
     assert OURS["study"] == {"catalog", "project"}
-    assert OURS["reading"] == {"catalog", "study"}
+    assert OURS["reading"] == {"addresses", "catalog", "project", "study"}
     assert OURS["presentation"] == {"catalog", "study"}
 
 

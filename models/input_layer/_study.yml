@@ -76,6 +76,9 @@ models:
       - name: averted_version
         data_type: varchar
         description: The release that read it.
+      - name: code_hash
+        data_type: varchar
+        description: A hash of that release's code, models and seeds.
 
   - name: input_age_groups
     description: One row for each age group of study.yml.

@@ -160,3 +160,6 @@ models:
       - name: suppress_below
         data_type: double
         description: The report hides observed counts above 0 and below this. The marts do not.
+      - name: code_hash
+        data_type: varchar
+        description: A hash of the code, models and seeds that built it.

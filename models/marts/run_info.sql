@@ -26,6 +26,7 @@ select
     study.era_week as vaccine_era_start,
     study.variant_week as variant_start,
     study.reporting_lag_days,
-    study.suppress_below
+    study.suppress_below,
+    study.code_hash
 from study
 cross join seasons

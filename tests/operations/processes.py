@@ -47,19 +47,19 @@ def started(*command, output=subprocess.PIPE, cwd=None, **variables):
             process.kill()
 
 
-def python(script, *arguments):
-    return started(sys.executable, "-u", "-c", script, *arguments)
+def python(script, *arguments, **variables):
+    return started(sys.executable, "-u", "-c", script, *arguments, **variables)
 
 
 @contextmanager
-def holder(database, read_only=False):
+def holder(database, read_only=False, **variables):
     """Another process with the database open, and a function that runs SQL in it."""
     script = (
         "import duckdb, sys\n"
         f"connection = duckdb.connect(sys.argv[1], read_only={read_only})\n"
         "for line in sys.stdin: print(connection.execute(line).fetchall())"
     )
-    with python(script, database) as process:
+    with python(script, database, **variables) as process:
 
         def ask(sql):
             print(sql, file=process.stdin, flush=True)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import signal
 import socket
 from contextlib import closing, contextmanager, suppress
@@ -103,7 +104,14 @@ def test_a_department_leaves_it_running(tmp_path):
     cases.write_text("".join(row for row in whole.splitlines(True) if last_week not in row))
     data_through = "select data_through from marts.run_info"
 
-    with serving(study, out, "* * * * *", log) as process:
+    team, mirror = tmp_path / "team.db", tmp_path / "share" / "mirror.db"
+    mirror.parent.mkdir()
+    variables = {
+        "PREFECT_API_DATABASE_CONNECTION_URL": f"sqlite+aiosqlite:///{team}",
+        "AVERTED_MIRROR_URL": f"sqlite:///{mirror}",
+    }
+
+    with serving(study, out, "* * * * *", log, **variables) as process:
         prefect = Prefect(re.search(r"Prefect UI: (\S+)", log.read_text())[1])
         assert "<html" in prefect.text("GET", "/v2/").lower()
         assert prefect.call("GET", "/admin/settings")["server"]["analytics_enabled"] is False
@@ -128,7 +136,13 @@ def test_a_department_leaves_it_running(tmp_path):
         published = published_bytes(out)
 
         cases.touch()
+        shutil.rmtree(mirror.parent)
+        failed = prefect.refresh(deployment, retry_seconds=[])
+        assert "mirror in AVERTED_MIRROR_URL is unchanged" in failed["state"]["message"]
+        mirror.parent.mkdir()
         assert prefect.refresh(deployment)["state_name"] == "Skipped"
+        assert mirror.stat().st_size > 100_000
+        assert not team.exists()
 
         cases.write_text(whole + f"Coast,0-4,{last_week},many,0,0\n")
         failed = prefect.refresh(deployment, retry_seconds=[0])
@@ -162,8 +176,18 @@ def another_folder_uses_the_server_and_is_killed(prefect, study, tmp_path):
     log, api = tmp_path / "guest.log", f"{prefect.address}/api"
     with serving(study, tmp_path / "guest", YEARLY, log, PREFECT_API_URL=api) as guest:
         eventually(lambda: len(prefect.find("deployments")) == 2)
+        [own] = (each for each in prefect.find("deployments") if each["name"].startswith("guest"))
+        start = f"/deployments/{own['id']}/create_flow_run"
+        run = prefect.call("POST", start, {})
+        assert prefect.first_run_to("RUNNING")["id"] == run["id"]
         family = descendants(guest)
     eventually(lambda: have_ended(family))
+    assert prefect.ended(run)["state_name"] == "Crashed"
+
+    # As when the server was killed together with its runner.
+    lost = prefect.call("POST", start, {"state": {"type": "RUNNING"}})
+    with serving(study, tmp_path / "guest", YEARLY, log, PREFECT_API_URL=api):
+        assert prefect.ended(lost)["state_name"] == "Crashed"
     assert "local Prefect server" not in log.read_text()
 
 

@@ -6,8 +6,8 @@ from textwrap import dedent
 import duckdb
 import yaml
 
+from averted.building.direct import Project
 from averted.reading.load import load_study
-from tests.project_sql import Project
 
 SETTINGS = """\
 name: Test

@@ -94,6 +94,12 @@ def test_an_unreachable_scheduler_stops_the_build_at_the_gate(build):
     assert "Traceback" not in stopped.output
 
 
+def test_workers_with_other_code_are_refused(address, monkeypatch):
+    monkeypatch.setattr(scheduler, "worker_hash", lambda: "of other seeds")
+    with pytest.raises(scheduler.SchedulerError, match="code or seeds"):
+        scheduler.check_scheduler(address)
+
+
 def test_a_scheduler_with_no_workers_is_refused(monkeypatch):
     monkeypatch.setattr(scheduler, "_WORKER_SECONDS", 0.5)
     with cluster_of(0) as cluster, pytest.raises(scheduler.SchedulerError, match="no workers"):

@@ -83,7 +83,8 @@ def test_a_seasonal_study_has_values_too(tmp_path):
     assert raw.failed("error") == []
     totals = "from {value_summary} where region = 'All' and is_total order by outcome"
     (by_hand,) = raw.rows(
-        "select -3 * people_vaccinated, 4 * averted from {seasonal_impact} where region = 'All' and "
-        "is_total and method = 'tokars_3' and outcome = 'hospitalizations' and season = '2018-19'"
+        "select -3 * people_vaccinated, 4 * averted from {seasonal_impact} "
+        "where region = 'All' and is_total and method = 'tokars_3' "
+        "and outcome = 'hospitalizations' and season = '2018-19'"
     )
     assert [amount for (amount,) in raw.rows(f"select amount {totals}")] == pytest.approx(by_hand)

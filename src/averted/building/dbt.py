@@ -4,8 +4,10 @@ import hashlib
 import os
 import shutil
 import subprocess
+import sys
+import tempfile
 from collections import deque
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -24,6 +26,7 @@ from averted.tether import tethered
 Listener = Callable[[Step | Detail], None]
 
 _LAST_WORDS = 20
+_OWN_CODES = (1, 2)
 _OUT_OF_ROOM = ("No space left on device", "Disk quota exceeded", "MemoryError")
 
 
@@ -44,8 +47,11 @@ class Workspace:
     @property
     def target(self) -> Path:
         # dbt's saved parsing holds absolute paths, so it serves only the installation that made it.
-        installation = hashlib.sha256(os.fsencode(f"{PROJECT_DIR} {__version__}")).hexdigest()
-        return self.folder / f"target-{installation[:12]}"
+        installation = f"{PROJECT_DIR} {__version__}"
+        if sys.platform == "win32":
+            # dbt's files lie up to 200 characters deep, and Windows allows 260 in all.
+            return Path(tempfile.gettempdir(), _short_hash(f"{installation} {self.folder}"))
+        return self.folder / f"target-{_short_hash(installation)}"
 
     def discard_database(self) -> None:
         shutil.rmtree(self.database.parent, ignore_errors=True)
@@ -58,12 +64,15 @@ class Workspace:
         self.database.parent.mkdir(parents=True, exist_ok=True)
 
 
+def _short_hash(text: str) -> str:
+    return hashlib.sha256(os.fsencode(text)).hexdigest()[:12]
+
+
 def build_study(
     study: Path,
     workspace: Workspace,
     listener: Listener,
     scheduler: str | None = None,
-    selection: Sequence[str] = (),
     kept: Mapping[str, str] | None = None,
 ) -> Path:
     """Build and test the study, and return the working database.
@@ -78,7 +87,7 @@ def build_study(
     last_words: deque[str] = deque(maxlen=_LAST_WORDS)
     with tethered(
         "dbt.cli.main:cli",
-        [*_arguments(workspace), *selection],
+        _arguments(workspace),
         cwd=workspace.folder,
         env=_environment(study, workspace, scheduler),
         stdout=subprocess.PIPE,
@@ -118,7 +127,11 @@ def _arguments(workspace: Workspace) -> list[str]:
 
 def _environment(study: Path, workspace: Workspace, scheduler: str | None) -> dict[str, str]:
     # DBT_TARGET and its like are meant for the user's other dbt projects.
-    inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    inherited = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith("DBT_") or name.startswith("DBT_ENV_SECRET_")
+    }
     return {
         **inherited,
         **NO_TELEMETRY,
@@ -147,9 +160,13 @@ def _raise_gate_errors(database: Path) -> None:
 
 def _build_error(exit_code: int, message: str, log: Path) -> BuildError:
     where = f"dbt's log is {log}"
-    if exit_code < 0:
+    # Windows has no signals. There a killed process has any code, even 1, but no last words.
+    if exit_code not in _OWN_CODES or not any(
+        word in message.lower() for word in ("error", "fail")
+    ):
+        how = f"by signal {-exit_code}" if exit_code < 0 else f"with exit code {exit_code}"
         return BuildInterruptedError(
-            f"dbt was stopped by signal {-exit_code}. If the machine ran out of memory, lower "
+            f"dbt was stopped {how}. If the machine ran out of memory, lower "
             f"AVERTED_MEMORY_LIMIT and run again.\n{where}"
         )
     is_passing = any(sign in message for sign in (*_OUT_OF_ROOM, "Dask scheduler"))

@@ -12,7 +12,7 @@ from averted.gate.engine import start_engine
 from averted.project import EXAMPLE_STUDY
 from averted.reading.database import identifier
 from averted.reading.load import load_study
-from averted.reading.study_reading import Supplied
+from averted.reading.queries import Supplied
 
 
 def load_chosen_study(

@@ -42,7 +42,8 @@ def _stoppable() -> Iterator[None]:
         received.append(number)
         raise KeyboardInterrupt
 
-    for number in (signal.SIGINT, signal.SIGTERM):
+    # Ctrl-Break, which only Windows has, is also how its service managers stop a program.
+    for number in (signal.SIGINT, signal.SIGTERM, getattr(signal, "SIGBREAK", signal.SIGINT)):
         signal.signal(number, interrupt)
     try:
         yield

@@ -77,7 +77,7 @@ def _keep_running(
         [json.dumps(asdict(schedule))],
         cwd=private,
         env=environment,
-        start_new_session=True,
+        hears_ctrl_c=False,
     ) as runner:
         try:
             while runner.poll() is None:

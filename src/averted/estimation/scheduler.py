@@ -3,10 +3,12 @@
 import atexit
 import logging
 import os
+import pkgutil
 from functools import cache
 from typing import Any
 
-from loky import cpu_count
+from averted import __version__
+from averted.project import worker_hash
 
 VARIABLE = "AVERTED_SCHEDULER"
 _CONNECT_SECONDS = 5
@@ -22,7 +24,7 @@ def chosen_scheduler() -> str | None:
 
 
 def check_scheduler(scheduler: str) -> None:
-    """Raise SchedulerError unless the scheduler answers and its workers have this release."""
+    """Raise SchedulerError unless the scheduler answers and its workers have this code."""
     _distributed()
     if scheduler != "local":
         _connect(scheduler).close()
@@ -32,6 +34,8 @@ def check_scheduler(scheduler: str) -> None:
 def client(scheduler: str) -> Any:
     """One client for the whole build, since a local cluster takes seconds to start."""
     if scheduler == "local":
+        from loky import cpu_count
+
         # Given no address, Dask would serve its status page on every interface.
         connected = _distributed().Client(
             n_workers=cpu_count(),
@@ -61,8 +65,6 @@ def _distributed() -> Any:
 
 
 def _connect(address: str) -> Any:
-    from importlib.metadata import version
-
     try:
         connected = _distributed().Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -72,12 +74,19 @@ def _connect(address: str) -> Any:
         ) from None
     try:
         connected.wait_for_workers(1, timeout=_WORKER_SECONDS)
-        releases = connected.run(version, "averted", on_error="return").values()
+        releases = connected.run(
+            # By name, since a worker of another release may lack the function.
+            lambda: pkgutil.resolve_name("averted.project:worker_hash")(),
+            on_error="return",
+        ).values()
     except TimeoutError:
         fault = "has no workers. Start some with `dask worker`"
     else:
-        if all(release == version("averted") for release in releases):
+        if all(release == worker_hash() for release in releases):
             return connected
-        fault = f"has workers without averted {version('averted')}. Install it on each"
+        fault = (
+            f"has workers whose code or seeds are not those of this averted {__version__}. "
+            "Install the same on each, restart them"
+        )
     connected.close()
     raise SchedulerError(f'The Dask scheduler at "{address}" {fault}, and run again.')

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
+from scipy.special import ndtri
 
 from averted.estimation import grids
 from averted.estimation.grids import REGION_WEEK
@@ -18,7 +19,7 @@ from averted.estimation.reference_fits import week_index
 from averted.methods import drift, transmission
 from averted.methods.arrays import Floats
 from averted.methods.quantiles import LIMITS
-from averted.methods.sampling import stream, uniforms
+from averted.methods.sampling import uniforms
 
 REPLAYS = grids.schema(
     "outcome age_group", "region_index week_index", "averted averted_lower averted_upper"
@@ -70,7 +71,7 @@ def replay_transmission(
         },
         np.interp(uniform("reported"), (0, 1), shares) if shares else None,
         np.array([uniform("survey", group) for group in mixing.groups]),
-        stream(settings["seed"], "survey").lognormal(0, _SURVEY_SPREAD, settings["draws"]),
+        np.exp(_SURVEY_SPREAD * ndtri(uniform("survey error"))),
     )
     shape, placed = grids.extent(risks, REGION_WEEK), surveys.join(regions, "region")
     by_region = (
@@ -115,7 +116,9 @@ def _region(
     if job.reported_share is not None:
         per_case = transmission.per_case_from_share(per_case, population, job.reported_share)
     for group in np.flatnonzero(surveys[:, 0]):
-        found = transmission.per_case_from_survey(*surveys[group], job.survey_uniforms[group])
+        tested, positive, cases_before = surveys[group]
+        uniform = job.survey_uniforms[group]
+        found = transmission.per_case_from_survey(tested, positive, cases_before, uniform)
         per_case[group] = found * job.survey_error
     per_case = drift.possible_per_case(cases, population, per_case)
     averted = transmission.averted_infections(

@@ -55,6 +55,19 @@ def validate_study(**tables: DuckDBPyRelation) -> pa.Table:
     return pa.Table.from_pylist(results, RESULTS)
 
 
+def missing_columns(columns: DuckDBPyRelation) -> pa.Table:
+    """The failures of the one expectation whose answer the reader has already."""
+    missing = columns.filter("file_column is null")
+    results = []
+    for name in _values(missing, "input"):
+        check = replace(next(c for c in load_checks() if c.table == "input_columns"), input=name)
+        detail = _explain(check, _having(missing, "input", name).to_arrow_table(), {name: name})
+        results.append(
+            dict(zip(RESULTS.names, (name, check.name, "error", detail, False), strict=True))
+        )
+    return pa.Table.from_pylist(results, RESULTS)
+
+
 def run_checks(
     checks: Iterable[Check], tables: Mapping[str, DuckDBPyRelation], files: Mapping[str, str]
 ) -> list[dict[str, Any]]:
@@ -83,7 +96,7 @@ def run_checks(
             "expectation": tally.check.name,
             "severity": tally.check.severity,
             "passed": not tally.failures,
-            "detail": explain(tally.check, pa.concat_tables(tally.failures), files)
+            "detail": _explain(tally.check, pa.concat_tables(tally.failures), files)
             if tally.failures
             else f"Rows checked: {tally.rows:,}.",
         }
@@ -119,7 +132,7 @@ def _values(rows: DuckDBPyRelation, column: str) -> list[str]:
     return sorted(value for (value,) in rows.select(column).distinct().fetchall())
 
 
-def explain(check: Check, failures: pa.Table, files: Mapping[str, str]) -> str:
+def _explain(check: Check, failures: pa.Table, files: Mapping[str, str]) -> str:
     """The first few failures, each with its place and cause, then the remedy."""
     order = [
         (column, "ascending")

@@ -5,8 +5,7 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from averted.publishing.export import flush
-from averted.publishing.holders import excluding
+from averted.publishing.files import flush, replace, replace_database
 from averted.publishing.release import DATABASE, PARQUET, REPORT, Release
 
 
@@ -21,7 +20,7 @@ def update_copies(release: Release, root: Path, scratch: Path) -> list[str]:
             if not (copy.exists() and filecmp.cmp(source, copy, shallow=False)):
                 shutil.copyfile(source, scratch)
                 flush(scratch)
-                _replace_database(scratch, copy) if name == DATABASE else scratch.replace(copy)
+                (replace_database if name == DATABASE else replace)(scratch, copy)
         except OSError as error:
             warnings.append(
                 f"{copy} still holds an earlier result: {error.strerror}. The next run tries "
@@ -31,10 +30,3 @@ def update_copies(release: Release, root: Path, scratch: Path) -> list[str]:
             with suppress(OSError):
                 scratch.unlink()
     return warnings
-
-
-def _replace_database(new: Path, database: Path) -> None:
-    # DuckDB would replay a writer's log into whichever file has the name, and change its rows.
-    with excluding(database, readers_too=False):
-        database.with_name(f"{DATABASE}.wal").unlink(missing_ok=True)
-        new.replace(database)

@@ -15,3 +15,7 @@ class HistoryError(PublishError):
 
 class FolderError(PublishError):
     """The output folder that was named cannot be used."""
+
+
+class MirrorError(PublishError):
+    """The release is published in the folder, but the mirror still holds an earlier one."""

@@ -1,17 +1,21 @@
 """Write a release's files from a working database."""
 
+import json
 import os
 from pathlib import Path
 
 import duckdb
 
 from averted.publishing.errors import PublishError
+from averted.publishing.files import flush
 from averted.publishing.history import history_rows, with_history
 from averted.publishing.release import (
     DATABASE,
+    DESCRIPTIONS,
     FORMAT_VERSION,
     PARQUET,
     REPORT,
+    Description,
     Manifest,
     Release,
     literal,
@@ -39,7 +43,7 @@ def write_release(built: Path, folder: Path, previous: Release | None) -> Manife
         connection.execute("set enable_progress_bar = false")
         connection.execute(f"attach {literal(built)} as {_BUILT} (read_only)")
         _copy_marts(connection, folder, previous)
-        _copy_descriptions(connection)
+        _copy_descriptions(connection, folder)
         manifest = _manifest(connection, previous)
         # Closing would do this too, but would keep quiet about a full disk.
         connection.execute("checkpoint")
@@ -48,20 +52,6 @@ def write_release(built: Path, folder: Path, previous: Release | None) -> Manife
     for path in (*folder.rglob("*"), folder):
         flush(path)
     return manifest
-
-
-def flush(path: Path) -> None:
-    """Force a file or a folder's entries to the disk, so that a power cut cannot undo them."""
-    if path.is_dir() and os.name == "nt":
-        return
-    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
-    try:
-        os.fsync(descriptor)
-    except OSError:
-        if not path.is_dir():  # Some network file systems cannot flush a folder.
-            raise
-    finally:
-        os.close(descriptor)
 
 
 def _copy_marts(
@@ -78,25 +68,24 @@ def _copy_marts(
         connection.execute(f"copy {name} to {file} (format parquet)")
 
 
-def _copy_descriptions(connection: duckdb.DuckDBPyConnection) -> None:
+def _copy_descriptions(connection: duckdb.DuckDBPyConnection, folder: Path) -> None:
     described = connection.execute(
         f"""
-        select 'table', [table_name], comment from ({_MARTS}) where comment is not null
+        select table_name, null, comment from ({_MARTS}) where comment is not null
         union all
-        select 'column', [table_name, column_name], comment from duckdb_columns()
+        select table_name, column_name, comment from duckdb_columns()
         where {_IN_MARTS} and comment is not null
+        order by all
         """
     ).fetchall()
-    statements = (
-        f"comment on {kind} marts.{'.'.join(map(quoted, names))} is {literal(comment)};"
-        for kind, names, comment in described
-    )
+    statements = (Description(*each).statement("table") for each in described)
     connection.execute(f"begin; {' '.join(statements)} commit;")
+    (folder / DESCRIPTIONS).write_text(json.dumps(described), encoding="utf-8")
 
 
 def _manifest(connection: duckdb.DuckDBPyConnection, previous: Release | None) -> Manifest:
-    [(run_id, study_name, input_hash, averted_version)] = connection.execute(
-        "select run_id, study_name, input_hash, averted_version from marts.run_info"
+    [(run_id, study_name, input_hash, averted_version, code_hash)] = connection.execute(
+        "select run_id, study_name, input_hash, averted_version, code_hash from marts.run_info"
     ).fetchall()
     [(built,)] = connection.execute(
         f"select incremental_marts from {_BUILT}.input_layer.study_source"
@@ -112,6 +101,7 @@ def _manifest(connection: duckdb.DuckDBPyConnection, previous: Release | None) -
         averted_version=averted_version,
         history_rows=history_rows(connection, incremental),
         incremental_marts=incremental,
+        code_hash=code_hash,
     )
 
 

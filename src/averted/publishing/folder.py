@@ -1,6 +1,7 @@
 """The output folder: its releases, and the one pointer that says which of them is published.
 
     averted.duckdb, parquet, report.html    links through `current`
+    live.duckdb                             views over `parquet`
     current                                 a link to releases/<run_id>
     releases/<run_id>/                      the last few releases
     .next                                   what `current` is about to become
@@ -11,6 +12,7 @@ that `.next` points to was never published, and every other one was. Where there
 links the two pointers are text files, and the published names are copies.
 """
 
+import errno
 import os
 import shutil
 from collections.abc import Callable, Iterator
@@ -20,11 +22,13 @@ from pathlib import Path
 import duckdb
 from filelock import FileLock, Timeout
 
+from averted.publishing import backups
 from averted.publishing.copies import update_copies
 from averted.publishing.errors import FolderError, PublishError, WriteError
-from averted.publishing.export import flush, write_release
+from averted.publishing.export import write_release
+from averted.publishing.files import excluding, flush, replace
 from averted.publishing.history import verify_history
-from averted.publishing.holders import excluding
+from averted.publishing.live import update_live
 from averted.publishing.release import (
     DATABASE,
     MANIFEST,
@@ -37,6 +41,8 @@ from averted.publishing.release import (
 )
 
 RELEASES_KEPT = 3
+# The characters that a release's files and the working database add to the folder's path.
+_LONGEST_TAIL = 100
 
 
 class OutputFolder:
@@ -105,38 +111,76 @@ class OutputFolder:
         finally:
             with suppress(OSError):
                 self._discard_unpublished()
-        self._refresh_copies()
+        self._refresh_names()
         self._prune()
         return release
 
     def recover(self) -> None:
         """Undo what a killed run left, and refuse a folder in which publishing would lose data."""
-        self._refuse_strangers()
         self.releases()  # A newer format is refused before anything is touched.
+        self._restore_links()
+        self._refuse_strangers()
         self._discard_unpublished()
         self.newest()
-        self._refresh_copies()
         if self._current.is_symlink() and self._current.exists():
             self._link_names()
+        self._refresh_names()
 
-    def _switch_to(self, release: Release) -> None:
-        target = f"{self._releases.name}/{release.folder.name}"
-        if self._has_copies() or not self._link_next(target):
-            self._next.write_text(target + "\n", encoding="utf-8")
-            flush(self._next)
+    def _restore_links(self) -> None:
+        """Take over a backup whose links became copies. Only what a release has too is removed."""
+        if self._current.is_symlink() or os.path.lexists(self._next):
+            return
+        if self._has_copies():
+            # The links have become text, so the folder goes on as one without links.
+            for stub in backups.former_links(self.root, []):
+                stub.unlink()
+            return
+        shown = None
+        if (self._current / MANIFEST).is_file():
+            with suppress(ValueError):
+                shown = self._releases / read_release(self._current).manifest.run_id
+            if shown is None or not RUN_ID.fullmatch(shown.name):
+                return
+            if not shown.exists():
+                shutil.copytree(self._current, self._unfinished, dirs_exist_ok=True)
+                replace(self._unfinished, shown)
+            if not backups.is_same(self._current, shown):
+                return
+        if not (newest := self.newest()) or (shown is None and self._current.exists()):
+            return
+        folders = [release.folder for release in self.releases()]
+        for copy in backups.former_links(self.root, folders):
+            backups.remove(copy)
+        names = (self.root / name for name in PUBLISHED_NAMES)
+        if any(path.exists() and not path.is_symlink() for path in names):
+            return
+        if shown:
+            self._discard(self._current)
+        # Not by way of .next, whose release would count as unpublished after a kill.
+        self._point(self._current, shown or newest.folder)
+
+    def _point(self, pointer: Path, release: Path) -> None:
+        # As a path, since a link with a forward slash leads nowhere on Windows.
+        target = release.relative_to(self.root)
+        if self._has_copies() or not self._link(pointer, target):
+            pointer.write_text(target.as_posix() + "\n", encoding="utf-8")
+            flush(pointer)
         else:
             self._link_names()
         flush(self.root)
-        self._unfinished.rename(release.folder)
+
+    def _switch_to(self, release: Release) -> None:
+        self._point(self._next, release.folder)
+        replace(self._unfinished, release.folder)
         flush(self._releases)
         if self._next.is_symlink():
             self._set_log_aside()
-        self._next.replace(self._current)
+        replace(self._next, self._current)
         flush(self.root)
 
-    def _link_next(self, target: str) -> bool:
+    def _link(self, pointer: Path, target: Path) -> bool:
         try:
-            self._next.symlink_to(target, target_is_directory=True)
+            pointer.symlink_to(target, target_is_directory=True)
         except (OSError, NotImplementedError):
             if self._current.is_symlink():
                 raise
@@ -158,9 +202,11 @@ class OutputFolder:
     def _has_copies(self) -> bool:
         return not self._current.is_symlink() and _pointed_to(self._current) is not None
 
-    def _refresh_copies(self) -> None:
-        if self._has_copies() and (release := self.published()):
-            self.warnings = update_copies(release, self.root, self.private / "copy")
+    def _refresh_names(self) -> None:
+        if release := self.published():
+            steps = (update_copies, update_live) if self._has_copies() else (update_live,)
+            scratch = self.private / "copy"
+            self.warnings = [each for step in steps for each in step(release, self.root, scratch)]
 
     def _refuse_strangers(self) -> None:
         ours = {self._current: _pointed_to(self._current) is not None}
@@ -208,6 +254,7 @@ def locked_folder(root: Path, on_wait: Callable[[], None] = lambda: None) -> Ite
             except Timeout:
                 on_wait()
                 lock.acquire(poll_interval=0.5)
+            _require_room_for_paths(folder)
             folder.recover()
         except OSError as error:
             raise FolderError(
@@ -217,6 +264,21 @@ def locked_folder(root: Path, on_wait: Callable[[], None] = lambda: None) -> Ite
         yield folder
     finally:
         lock.release()
+
+
+def _require_room_for_paths(folder: OutputFolder) -> None:
+    """Windows allows 260 characters unless it is told otherwise, and would fail after the build."""
+    probe = folder.private / ("x" * (_LONGEST_TAIL - len(folder.private.name)))
+    try:
+        probe.touch()
+    except OSError as error:
+        if error.errno not in (errno.ENAMETOOLONG, errno.ENOENT):
+            raise
+        raise FolderError(
+            f"The path {folder.root} is too long for this system, as a release adds up to "
+            f"{_LONGEST_TAIL} characters to it. Name a shorter one with --out."
+        ) from None
+    probe.unlink()
 
 
 def _pointed_to(pointer: Path) -> str | None:

@@ -5,6 +5,7 @@ import json
 import re
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
 
@@ -17,9 +18,23 @@ DATABASE = "averted.duckdb"
 PARQUET = "parquet"
 REPORT = "report.html"
 MANIFEST = "release.json"
+DESCRIPTIONS = "descriptions.json"
 PUBLISHED_NAMES = (PARQUET, REPORT, DATABASE)
 
 RUN_ID = re.compile(r"\d{8}T\d{6}Z-[0-9a-f]{8}")
+
+
+class Description(NamedTuple):
+    table: str
+    column: str | None
+    text: str
+
+    def statement(self, kind: str) -> str:
+        """DuckDB's SQL, where the marts are of the kind table or view."""
+        names = ".".join(quoted(name) for name in (self.table, self.column) if name)
+        return (
+            f"comment on {'column' if self.column else kind} marts.{names} is {literal(self.text)};"
+        )
 
 
 @dataclass(frozen=True)
@@ -34,6 +49,7 @@ class Manifest:
     history_rows: dict[str, int]
     # A user's own incremental models. Each build starts with their rows so far.
     incremental_marts: list[str] = field(default_factory=list)
+    code_hash: str = ""
 
     def write(self, folder: Path) -> None:
         (folder / MANIFEST).write_text(json.dumps(asdict(self), indent=2) + "\n", encoding="utf-8")
@@ -47,12 +63,24 @@ class Release:
     def parquet(self, table: str) -> Path:
         return self.folder / PARQUET / f"{table}.parquet"
 
+    @property
+    def tables(self) -> list[str]:
+        return sorted(file.stem for file in (self.folder / PARQUET).glob("*.parquet"))
+
+    def descriptions(self) -> list[Description]:
+        """They are in the database too, but a writer can lock that. Early releases have none."""
+        file = self.folder / DESCRIPTIONS
+        stored = json.loads(file.read_text(encoding="utf-8")) if file.exists() else []
+        return [Description(*each) for each in stored]
+
     def connect(self) -> duckdb.DuckDBPyConnection:
         """The marts as views of the Parquet files, which no reader can lock."""
         connection = duckdb.connect()
         connection.execute("create schema marts")
-        for file in (self.folder / PARQUET).glob("*.parquet"):
-            connection.execute(f"create view marts.{quoted(file.stem)} as from {scan(file)}")
+        for table in self.tables:
+            connection.execute(
+                f"create view marts.{quoted(table)} as from {scan(self.parquet(table))}"
+            )
         return connection
 
 
@@ -68,7 +96,7 @@ def read_release(folder: Path) -> Release:
             f"this one reads up to version {FORMAT_VERSION}. Nothing was changed. "
             "Upgrade averted, or name another folder with --out."
         )
-    stored.setdefault("incremental_marts", [])
+    stored = {"incremental_marts": [], "code_hash": ""} | stored
     values = {each.name: stored.get(each.name) for each in fields(Manifest)}
     kinds = {"format_version": int, "number": int, "history_rows": dict, "incremental_marts": list}
     if wrong := [name for name in values if not isinstance(values[name], kinds.get(name, str))]:

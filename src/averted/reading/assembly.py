@@ -60,7 +60,7 @@ def _exclusions(database: Database, spec: Input) -> list[str]:
         beside = f"bool_or({is_total}) over (partition by {key})"
         reasons.append(f"if({beside} and not {is_total}, {literal(IN_TOTAL)}, null)")
     return reasons + [
-        f"if({column}_names.name is null, {literal(_NO_LABEL.get(column, f'blank {column}'))}, null)"
+        f"if({column}_names.name is null, '{_NO_LABEL.get(column, f'blank {column}')}', null)"
         for column, label in spec.named_labels.items()
         if not label.is_optional
     ]

@@ -10,8 +10,9 @@ import duckdb
 from averted.reading.database import Database, definition, file_literal, identifier, literal
 from averted.reading.guards import new_names
 from averted.reading.own_outcomes import own_file
+from averted.reading.queries import Supplied
 from averted.reading.source import Fault
-from averted.reading.study_reading import StudyReading, Supplied
+from averted.reading.study_reading import StudyReading
 from averted.reading.tables import SCHEMA, TABLES
 from averted.study.inputs import EXTRAS
 

@@ -1,35 +1,28 @@
 """One reading of a whole study: its settings, then each file, then what spans the files."""
 
-import hashlib
 from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import NamedTuple
 
 from averted import __version__
 from averted.catalog import CASES
+from averted.project import code_hash
 from averted.reading import assembly
-from averted.reading.database import Database, file_literal
+from averted.reading.contents import contents_hash
+from averted.reading.database import Database, literal
 from averted.reading.files import ReadFile, read_file
 from averted.reading.guards import double_counting, not_counts, suspicions
 from averted.reading.own_outcomes import read_own_outcomes
+from averted.reading.queries import Supplied, fetch_query
 from averted.reading.records import record_columns, records_table
 from averted.reading.source import Fault, Faults, Source, unreadable
 from averted.reading.tables import TABLES
 from averted.reading.values.names import settle_names
 from averted.study.errors import StudyError, shown, suggestion
 from averted.study.file_settings import FileSettings
-from averted.study.fingerprint import input_hash
 from averted.study.inputs import BY_STATUS, DOSE, Input, inputs_with
 from averted.study.locations import find_files, relative_name
 from averted.study.seeds import PARAMETERS
 from averted.study.settings import read_settings
-
-
-class Supplied(NamedTuple):
-    """Rows that stand for an input's files: their name in messages, and a Parquet file of them."""
-
-    name: str
-    path: Path
 
 
 class StudyReading:
@@ -42,7 +35,7 @@ class StudyReading:
         supplied: Mapping[str, Supplied],
         without: Collection[str] = (),
     ) -> None:
-        self.folder, self.database, self.supplied = folder, database, supplied
+        self.folder, self.database, self.supplied = folder, database, dict(supplied)
         for table, columns in TABLES.items():
             database.create(table, columns)
         self.faults = Faults()
@@ -68,6 +61,10 @@ class StudyReading:
             for spec in PARAMETERS:
                 self._read_input(spec, FileSettings())
             faults += suspicions.misnamed_files(database, self.folder, inputs, files)
+        contents = contents_hash(
+            self.folder, inputs_with(self.own_outcomes), database, self.supplied
+        )
+        database.run(f"update settings set input_hash = {literal(contents)}")
         database.run("drop table if exists cells; drop table if exists spelled")
 
         with faults.caught("study", "the study"):
@@ -91,17 +88,21 @@ class StudyReading:
         files: list[ReadFile] = []
         with faults.caught(spec.name, settings.path or spec.name):
             known_errors = faults.error_count
-            for name, path in self._files_of(spec, settings):
+            for file in self._files_of(spec, settings):
                 infant_years = 0 if spec.kind == "seasonal" else self.settings.infant_years
-                source = Source(self.database, faults, spec, settings, name, infant_years)
-                files.append(read_file(source, path))
+                source = Source(self.database, faults, spec, settings, file.name, infant_years)
+                source.header, source.typed_columns = list(file.header), set(file.typed_columns)
+                files.append(read_file(source, file.path))
             is_sound = faults.error_count == known_errors
             is_sound &= not any(file.layout.missing or file.rows_read for file in files)
             if spec.kind != "seed" and is_sound:
                 raise _no_rows(files[0].source)
         return files
 
-    def _files_of(self, spec: Input, settings: FileSettings) -> list[tuple[str, Path]]:
+    def _files_of(self, spec: Input, settings: FileSettings) -> list[Supplied]:
+        if settings.query and spec.name not in self.supplied:
+            path = self.database.scratch / f"query-{len(self.supplied)}.parquet"
+            self.supplied[spec.name] = fetch_query(self.folder, spec.name, settings, path)
         if spec.name in self.supplied:
             return [self.supplied[spec.name]]
         try:
@@ -113,7 +114,7 @@ class StudyReading:
                 f"{spec.name}.csv is missing. Add it, or give its `path` in study.yml.",
                 "missing_file",
             )
-        return [(relative_name(self.folder, path), path) for path in paths]
+        return [Supplied(relative_name(self.folder, path), path) for path in paths]
 
     def _assemble(self, spec: Input, files: list[ReadFile]) -> None:
         database = self.database
@@ -145,8 +146,9 @@ class StudyReading:
             "is_simulated": settings.simulated,
             "start_date": settings.start,
             "end_date": settings.end,
-            "input_hash": self._fingerprint(),
+            "input_hash": None,
             "averted_version": __version__,
+            "code_hash": code_hash(),
         }
         columns = TABLES["settings"]
         values = [row[name] if name in row else getattr(settings, name) for name in columns]
@@ -159,18 +161,12 @@ class StudyReading:
         database.insert("variants", TABLES["variants"], settings.variants.items())
         database.insert("product_mix", TABLES["product_mix"], settings.product_mix.items())
 
-    def _fingerprint(self) -> str:
-        of_files = input_hash(self.folder, inputs_with(self.own_outcomes))
-        of_rows = [
-            (name, self.database.value(f"select sum(hash(t)) from read_parquet({scan}) as t"))
-            for name, scan in sorted((n, file_literal(s.path)) for n, s in self.supplied.items())
-        ]
-        return hashlib.sha256(f"{of_files}{of_rows}".encode()).hexdigest() if of_rows else of_files
-
 
 def _no_rows(source: Source) -> StudyError:
     settings = source.settings
     cause = "it has a header but no rows. Supply the data."
+    if settings.query:
+        cause = "it gives no rows. Correct `query` in study.yml."
     if settings.where or settings.sql:
         cause = f"no row is left by {source.setting('sql' if settings.sql else 'where')}."
         of_where = (source.spec.name, "where")

@@ -47,6 +47,7 @@ _STUDY_TABLES: dict[str, Columns] = {
         "infant_years": "integer",
         "input_hash": "varchar",
         "averted_version": "varchar",
+        "code_hash": "varchar",
     },
     # `eligible_from` is null where not set.
     "age_groups": {

@@ -17,7 +17,11 @@ _HOST = "127.0.0.1"
 _START_SECONDS = 300
 _STOP_SECONDS = 15
 # These belong to some other server.
-_FOREIGN = ("PREFECT_API_KEY", "PREFECT_PROFILE", "PREFECT_PROFILES_PATH", "PREFECT_UI_API_URL")
+_FOREIGN = (
+    *("PREFECT_API_KEY", "PREFECT_PROFILE", "PREFECT_UI_API_URL"),
+    # With no password of its own, this server must never open a team's database.
+    *("PREFECT_API_DATABASE_", "PREFECT_SERVER_DATABASE_"),
+)
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,7 @@ def local_server(home: Path, port: int, inherited: Mapping[str, str]) -> Iterato
             stdout=output,
             stderr=subprocess.STDOUT,
             # Ctrl-C must not reach it before the runner has had its last word with it.
-            start_new_session=True,
+            hears_ctrl_c=False,
         ) as process,
     ):
         server = LocalServer(address, environment, process, log)
@@ -70,10 +74,15 @@ def local_server(home: Path, port: int, inherited: Mapping[str, str]) -> Iterato
 def _environment(home: Path, address: str, inherited: Mapping[str, str]) -> dict[str, str]:
     unproxied = inherited.get("no_proxy") or inherited.get("NO_PROXY")
     return {
-        **{name: value for name, value in inherited.items() if name not in _FOREIGN},
+        **{
+            name: value
+            for name, value in inherited.items()
+            if not name.upper().startswith(_FOREIGN)
+        },
         **NO_TELEMETRY,
         **dict.fromkeys(("no_proxy", "NO_PROXY"), f"{unproxied},{_HOST}" if unproxied else _HOST),
         "PREFECT_HOME": str(home),
+        "PREFECT_SERVER_DATABASE_CONNECTION_URL": f"sqlite+aiosqlite:///{home / 'prefect.db'}",
         "PREFECT_API_URL": f"{address}/api",
         "PREFECT_UI_URL": address,
         # By default the server unpacks its UI inside the installed package.

@@ -3,15 +3,21 @@
 import json
 import os
 import sys
+from contextlib import suppress
+from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
 from prefect import get_client, serve
+from prefect.client.schemas import StateType
+from prefect.client.schemas.filters import DeploymentFilter, FlowRunFilter
 from prefect.flows import load_flow_from_entrypoint
 from prefect.schedules import Cron
+from prefect.states import Crashed
 
 from averted.project import PROJECT_DIR
 from averted.serving.schedule import Schedule
+from averted.tether import when_orphaned
 
 
 def main() -> int:
@@ -35,8 +41,27 @@ def main() -> int:
         f"({schedule.timezone}).\nStop it with Ctrl-C.",
         flush=True,
     )
-    serve(deployment, limit=1, print_starting_message=False)
+    close = partial(_close_lost_runs, schedule.deployment_name)
+    close()
+    when_orphaned.append(close)
+    try:
+        serve(deployment, limit=1, print_starting_message=False)
+    finally:
+        close()
     return 0
+
+
+def _close_lost_runs(deployment: str) -> None:
+    """Only this process carries out the deployment's runs, so any that seems under way is dead."""
+    under_way = [StateType.PENDING, StateType.RUNNING, StateType.CANCELLING]
+    # The server may have gone too. The next start then closes them.
+    with suppress(Exception), get_client(sync_client=True) as client:
+        for run in client.read_flow_runs(
+            deployment_filter=DeploymentFilter.model_validate({"name": {"any_": [deployment]}}),
+            flow_run_filter=FlowRunFilter.model_validate({"state": {"type": {"any_": under_way}}}),
+        ):
+            message = "`averted serve` was stopped while this run was under way."
+            client.set_flow_run_state(run.id, Crashed(message=message), force=True)
 
 
 def _server_fault() -> str | None:

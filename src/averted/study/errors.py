@@ -1,7 +1,12 @@
 """What is wrong with a study, in words for the person who must put it right."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+
+_PASSWORD = re.compile(
+    r"(://[^:/]*:).*(?=@)|((?:password|pwd|token|secret)=)[^&; ]*", re.IGNORECASE
+)
 
 
 class StudyError(Exception):
@@ -12,8 +17,13 @@ class StudyError(Exception):
         self.rule = rule
 
 
+class UnreachableError(StudyError):
+    """A study's database does not answer; it may later."""
+
+
 def shown(value: str) -> str:
-    """A user's value as a message quotes it: short, and on one line."""
+    """A user's value as a message quotes it: short, on one line, and with no password."""
+    value = _PASSWORD.sub(r"\1\2***", value[:1000])
     text = "".join(character if character.isprintable() else " " for character in value[:80])
     return f'"{text}..."' if len(value) > 80 else f'"{text}"'
 

@@ -1,5 +1,6 @@
 """The settings under `files:` in study.yml, which say how to read one input."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -18,12 +19,19 @@ UNITS = {"count": None, "percent": 100, "per_1000": 1_000, "per_100000": 100_000
 
 _FOR_COUNTS = ("line_list", "cumulative", "corrections", "yes_values", "unit", "window_days")
 _FOR_DOSES = ("dose_columns", "dose_labels")
+_OF_FILES = ("path", "sheet", "encoding")
+_SELECT = re.compile(
+    r"(?:[\s(]|--[^\n]*+|/\*.*?\*/)*+(?:select|with|from|table|values)\b", re.DOTALL | re.IGNORECASE
+)
 _MANY_COLUMNS = ("age_columns", "dose_columns", "column_pattern")
 
 
 @dataclass(frozen=True)
 class FileSettings:
     path: str | None = None
+    # In place of a path: the environment variable with a database's address, and a select.
+    database: str | None = None
+    query: str | None = None
     columns: dict[str, str] = field(default_factory=dict)
     ignore_columns: tuple[str, ...] = ()
     line_list: bool | None = None
@@ -60,7 +68,9 @@ class FileSettings:
 
 def parse_file_settings(entry: Entry, spec: Input) -> FileSettings:
     parsers: dict[str, Callable[[Entry], Any]] = {
-        "path": Entry.text,
+        "path": _path,
+        "database": _variable,
+        "query": _query,
         "columns": lambda columns: _by_our_name(columns, spec),
         "constants": lambda constants: _by_our_name(constants, spec),
         "ignore_columns": Entry.texts,
@@ -119,6 +129,12 @@ def _check_together(entries: dict[str, Entry], settings: FileSettings, spec: Inp
         for name in names:
             if getattr(settings, name) and not is_fitting:
                 raise entries[name].error(f"is only for {purpose}. Remove it.")
+    for name, other in (("database", "query"), ("query", "database")):
+        if name in entries and other not in entries:
+            raise entries[name].error(f"needs `{other}` beside it. Add that.")
+    for name in _OF_FILES if "query" in entries else ():
+        if name in entries:
+            raise entries[name].error("is for a file, and cannot go with `query`. Remove one.")
     is_set = {name: bool(getattr(settings, name)) for name in entries}
     is_set |= {"unit": bool(settings.per_people), "window_days": (settings.window_days or 1) > 1}
     clashes = [(name, "line_list") for name in ("cumulative", "unit", "window_days")]
@@ -152,6 +168,30 @@ def _check_many_columns(
                 f"and the cells are the {spec.values[0]}. Remove that entry; give another outcome "
                 "an input of its own."
             )
+
+
+def _path(entry: Entry) -> str:
+    if re.match(r"[\w+:.-]{2,}://", entry.text()):
+        raise entry.error(
+            "is an address, and must be a file. For a database, remove it from this file and use "
+            "`database` and `query`. Anything else must be downloaded first."
+        )
+    return entry.text()
+
+
+def _variable(entry: Entry) -> str:
+    if not re.fullmatch(r"[A-Za-z_]\w*", entry.text()):
+        raise entry.error(
+            "must be the name of an environment variable, such as SURVEILLANCE_URL. Put the "
+            "address there and not in this file, so that no password is kept with the study."
+        )
+    return entry.text()
+
+
+def _query(entry: Entry) -> str:
+    if not _SELECT.match(entry.text()):
+        raise entry.error("must be one select, such as: select * from weekly_cases.")
+    return entry.text().rstrip("; \n")
 
 
 def _by_our_name(entry: Entry, spec: Input) -> dict[str, str]:

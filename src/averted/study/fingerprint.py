@@ -6,6 +6,7 @@ from pathlib import Path
 
 from averted.study.document import SETTINGS_FILE
 from averted.study.errors import StudyError
+from averted.study.file_settings import FileSettings
 from averted.study.inputs import INPUTS, Inputs
 from averted.study.locations import find_files, relative_name
 from averted.study.seeds import SEEDS
@@ -20,9 +21,9 @@ def study_files(folder: Path, inputs: Inputs = INPUTS) -> list[Path]:
         if (folder / SETTINGS_FILE).is_file():
             files.add(folder / SETTINGS_FILE)
     for name in (*inputs, *SEEDS):
-        path = settings.files[name].path if name in settings.files else None
+        own = settings.files.get(name, FileSettings())
         with suppress(StudyError, OSError):
-            files.update(find_files(folder, name, path))
+            files.update([] if own.query else find_files(folder, name, own.path))
     return sorted(files)
 
 

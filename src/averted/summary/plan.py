@@ -4,6 +4,9 @@ from duckdb import DuckDBPyConnection
 
 from averted.summary.blocks import Block, Bullets, Heading, Table
 
+# All that is read here is among these, or upstream of them.
+MODELS = ("scenario_runs", "int_notes_before_fitting", "int_season_series")
+
 _PRODUCTS = """
     select coalesce(products.name, '(none)'), format('{:.1f}%', 100 * sum(distinct dose_share)),
         case

@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import Literal
 
 from duckdb import DuckDBPyConnection
 
 from averted.study.ages import Band, infant_span, parse_band
 from averted.summary.blocks import Block, Bullets, Heading, Paragraph, Table, first_few
 from averted.summary.headline import SIMULATED
+
+# All that is read here is among these, or upstream of them.
+MODELS = ("input_columns", "exclusions", "data_quality")
 
 _MOST_FILES = 8
 _MOST_LABELS = 12
@@ -35,11 +39,10 @@ def understanding(built: DuckDBPyConnection, plan: Sequence[Block] = ()) -> list
     return blocks
 
 
-def failed_checks(built: DuckDBPyConnection, severity: str) -> list[str]:
+def failed_checks(built: DuckDBPyConnection, severity: Literal["error", "warning"]) -> list[str]:
     rows = built.execute(
-        "select detail from marts.data_quality where severity = ? and not passed "
-        "order by input, expectation",
-        [severity],
+        f"select detail from marts.data_quality where severity = '{severity}' and not passed "
+        "order by input, expectation"
     ).fetchall()
     return list(dict.fromkeys(detail for (detail,) in rows))
 

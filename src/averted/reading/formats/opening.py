@@ -23,7 +23,13 @@ def open_file(source: Source, path: Path) -> None:
             mark = file.read(4)
     except OSError as error:
         raise unreadable(source.name, error) from None
-    if mark == _PARQUET_MARK:
+    if source.header:
+        # A query's rows are all text by now, and the source knows what they were.
+        source.unit, names, typed = "row", source.header, source.typed_columns
+        source.understood.append(f"the database in {source.settings.database}")
+        open_parquet(source, path)
+        source.header, source.typed_columns = list(map(tidy, names)), typed
+    elif mark == _PARQUET_MARK:
         source.unit = "row"
         source.understood.append("Parquet")
         open_parquet(source, path)

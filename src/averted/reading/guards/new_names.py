@@ -13,7 +13,7 @@ from averted.study.settings import Settings
 
 # What the gate would refuse, or what would turn a study of regions into one of All alone.
 _MISFITS = {
-    "has not the columns that this input needs": "from columns where input = {name} and file_column is null",
+    "lacks a column": "from columns where input = {name} and file_column is null",
     "has negative counts": """
         from counts semi join (from files where not allows_negative) using (input, file)
         where measure = {name} and amount < 0

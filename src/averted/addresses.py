@@ -1,0 +1,82 @@
+"""A database's address, which comes from the environment and whose password is never shown."""
+
+import os
+import re
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+from urllib.parse import quote, quote_plus
+
+if TYPE_CHECKING:
+    from sqlalchemy import Engine
+
+_CONNECT_SECONDS = "15"
+_IN_A_FILE = ("sqlite", "duckdb")
+_SECRET_OPTION = re.compile("pass|pwd|secret|token|key|odbc_connect", re.IGNORECASE)
+
+
+class AddressError(Exception):
+    """The address cannot be used. The message names the variable, and never its value."""
+
+
+class Address:
+    def __init__(self, variable: str, folder: Path) -> None:
+        """A database file that is given by a relative path is looked for in `folder`."""
+        # SQLAlchemy takes a while to import, and most studies have no database.
+        from sqlalchemy import make_url
+        from sqlalchemy.exc import ArgumentError
+
+        self.variable = variable
+        text = os.environ.get(variable, "").strip()
+        if not text:
+            raise AddressError(
+                f"the environment variable {variable} is not set. Set it to an address such as "
+                "postgresql://USER:PASSWORD@HOST/DATABASE"
+            )
+        url = None
+        with suppress(ArgumentError, ValueError):
+            url = make_url(re.sub("^postgres://", "postgresql://", text))
+        # After a bare @ the rest of a password would be taken for the host, and quoted as such.
+        if url is None or (url.password and "@" in text.split(":", 2)[2].partition("@")[2]):
+            raise AddressError(
+                f"{variable} holds no SQLAlchemy address. Write it like "
+                "postgresql://USER:PASSWORD@HOST/DATABASE, with %40 for any other @"
+            )
+        self.kind = url.get_backend_name()
+        if self.kind in _IN_A_FILE:
+            url = url.set(database=str((folder / Path(url.database or "").expanduser()).absolute()))
+        elif self.kind == "postgresql":
+            if url.drivername == self.kind:
+                only_older = find_spec("psycopg2") and not find_spec("psycopg")
+                url = url.set(drivername=f"postgresql+psycopg{'2' if only_older else ''}")
+            if url.get_driver_name().startswith("psycopg"):
+                url = url.set(query={"connect_timeout": _CONNECT_SECONDS, **url.query})
+        self.url = url
+
+    @property
+    def file(self) -> Path | None:
+        return Path(self.url.database or "") if self.kind in _IN_A_FILE else None
+
+    def engine(self) -> "Engine":
+        from sqlalchemy import NullPool, create_engine
+        from sqlalchemy.exc import NoSuchModuleError
+
+        try:
+            return create_engine(self.url, poolclass=NullPool, hide_parameters=True)
+        except (ImportError, NoSuchModuleError):
+            remedy = 'averted with its extra "postgres"' if self.kind == "postgresql" else "it"
+            raise AddressError(
+                f"{self.variable} needs a driver for {self.url.drivername}. Install {remedy}"
+            ) from None
+
+    def cause(self, error: Exception) -> str:
+        """The driver's own first line, which leaves out the statement."""
+        text = str(getattr(error, "orig", None) or error).strip()
+        options = self.url.normalized_query.items()
+        secrets = [self.url.password or ""]
+        secrets += [each for name, own in options if _SECRET_OPTION.search(name) for each in own]
+        for secret in sorted(filter(None, secrets), key=len, reverse=True):
+            for spelling in (secret, quote(secret, safe=""), quote_plus(secret)):
+                text = text.replace(spelling, "***")
+        return text.partition("\n")[0][:400].rstrip(".") or type(error).__name__

@@ -1,0 +1,111 @@
+"""Inputs from Postgres, SQLite and a DuckDB file."""
+
+import sqlite3
+from contextlib import closing
+from uuid import uuid4
+
+import duckdb
+import pytest
+
+from averted.reading.contents import present_hash
+from averted.study.errors import UnreachableError
+from tests.reading.studies import assert_says, read
+
+
+@pytest.fixture(params=["postgres", "sqlite", "duckdb"])
+def database(request, tmp_path, monkeypatch):
+    """Runs a statement in the database that the variable SOURCE names, with {t} for its table."""
+    table, kind = f"t{uuid4().hex}", request.param
+    if kind == "postgres":
+        server = request.getfixturevalue("postgres")
+        monkeypatch.setenv("SOURCE", server.url())
+    else:
+        monkeypatch.setenv("SOURCE", f"{kind}:///data.db")
+
+    def run(statement):
+        if kind == "postgres":
+            return server.sql(statement.format(t=table))
+        connect = duckdb.connect if kind == "duckdb" else sqlite3.connect
+        with closing(connect(tmp_path / "data.db")) as connection:
+            rows = connection.execute(statement.format(t=table)).fetchall()
+            connection.commit()
+        return rows
+
+    run("create table {t} (day date, band text, cases double precision, note text)")
+    run(
+        "insert into {t} values ('2021-01-04', '0-17', 1.234, '5%'), ('2021-01-05', '18+', 7, null)"
+    )
+    run.read = lambda query, **more: read(
+        tmp_path,
+        {"cases": {"database": "SOURCE", "query": query.format(t=table), **more}},
+        cases=None,
+    )
+    return run
+
+
+def test_rows_go_through_the_reader_and_a_change_is_noticed(database, tmp_path):
+    query = "-- the cases\nselect * from {t} where coalesce(note, ':x') not like 'z%';"
+    raw = database.read(query, columns={"date": "day", "age": "band"})
+    assert raw.days() == {"2021-01-04": 1.234, "2021-01-05": 7}
+    assert "database in SOURCE" in raw.understood()
+    before = present_hash(tmp_path)
+    assert raw.rows("select input_hash from raw.settings") == [(before,)]
+    # In Postgres this moves the row to the end.
+    database("update {t} set cases = cases where band = '0-17'")
+    assert present_hash(tmp_path) == before
+    database("update {t} set cases = 8 where band = '18+'")
+    assert present_hash(tmp_path) != before
+
+
+def test_faults_name_the_query(database):
+    named = "select day as date, band as age"
+    assert_says(
+        database.read(f"{named}, 'many' as cases from {{t}}").error, "query for cases, row 1"
+    )
+    assert_says(database.read("select nothing from {t}").error, "query for cases failed", "nothing")
+    assert_says(database.read(f"{named}, cases from {{t}} where 1 = 0").error, "gives no rows")
+    assert_says(database.read(f"{named}, cases, 2 as cases from {{t}}").error, "both named")
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "delete from {t}",
+        "select 1; commit; delete from {t}",
+        "with gone as (delete from {t} returning *) select * from gone",
+        "with one as (select 1) delete from {t}",
+    ],
+)
+def test_a_query_changes_nothing(database, query):
+    assert "query" in database.read(query).messages("error")[0]
+    assert database("select count(*) from {t}") == [(2,)]
+
+
+@pytest.mark.parametrize(
+    ("entry", "address", "says"),
+    [
+        ({"path": "postgresql://me:hunter2@db/x"}, "", "`database` and `query`"),
+        ({"database": "postgresql://me:hunter2@db/x", "query": "select 1"}, "", "variable"),
+        ({"unit": "postgresql://me:hunter2@db/x"}, "", "me:***@db"),
+        ({"database": "SOURCE"}, "", "needs `query`"),
+        ({"database": "SOURCE", "query": "select 1"}, "", "SOURCE is not set"),
+        ({"database": "SOURCE", "query": "select 1"}, "me hunter2", "no SQLAlchemy address"),
+        ({"database": "SOURCE", "query": "select 1"}, "postgresql://me:a@hunter2@db/x", "%40"),
+        ({"database": "SOURCE", "query": "select 1"}, "odd://me:hunter2@db/x", "driver for odd"),
+        ({"database": "SOURCE", "query": "select 1"}, "sqlite:///absent.db", "is no file"),
+    ],
+)
+def test_no_message_holds_a_password(tmp_path, monkeypatch, entry, address, says):
+    monkeypatch.setenv("SOURCE", address)
+    error = read(tmp_path, {"cases": entry}).error
+    assert says in error
+    assert "hunter2" not in error
+    assert not (tmp_path / "absent.db").exists()
+
+
+def test_a_refused_login_may_pass_and_shows_no_password(postgres, tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE", postgres.url(password="owner"))
+    raw = read(tmp_path, {"cases": {"database": "SOURCE", "query": "select 1"}})
+    assert_says(raw.error, "SOURCE cannot be read", 'authentication failed for user "***"')
+    with pytest.raises(UnreachableError):
+        present_hash(tmp_path)
