@@ -33,7 +33,7 @@ bench: $(INSTALLED)
 
 # A dashboard's client, for one test. The newest Pythons have no wheel of it, and skip that test.
 $(OLDER_DUCKDB): | $(INSTALLED)
-	-$(BIN)/pip install --quiet --only-binary :all: --target $@ duckdb==1.1.3
+	-$(BIN)/pip install --quiet --no-warn-conflicts --only-binary :all: --target $@ duckdb==1.1.3
 
 $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "averted needs Python 3.11 or later: name one with make PYTHON=...")'

@@ -7,12 +7,15 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks import builds, cohorts, methods, total_effect
+from benchmarks import beside_release, builds, cohorts, methods, query, total_effect
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "methods": lambda folder: methods.main(),
     "state": builds.one_state,
     "line-list": builds.line_list,
+    "query": query.line_list,
+    "refresh": beside_release.refreshes,
+    "check": beside_release.check,
     "seasons": builds.seasons,
     "regions": builds.regions,
     "country": builds.country,

@@ -16,6 +16,10 @@ BIN = Path(sys.executable).parent
 CALIFORNIA = PROJECT_DIR.parent / "shared" / "data" / "california-2021" / "study"
 ESTIMATES = ("impact_summary", "impact_weekly", "net_impact_summary", "what_if_summary")
 IMPORTS = "import dbt.cli.main, dbt.adapters.duckdb, great_expectations, statsmodels.api"
+READ = (
+    "import sys, duckdb, pathlib, averted.reading.load as reader; "
+    "reader.load_study(pathlib.Path(sys.argv[1]), c := duckdb.connect())"
+)
 
 
 def populations(regions: int) -> dict[str, int]:
@@ -73,12 +77,10 @@ def one_state(folder: Path) -> None:
 def line_list(folder: Path) -> None:
     """The same cases as one row a person, with ages in years, and then ten times those rows."""
     study = CALIFORNIA if CALIFORNIA.is_dir() else weekly_study(1, folder)
-    read = "import sys, duckdb, pathlib, averted.reading.load as reader; "
-    read += "reader.load_study(pathlib.Path(sys.argv[1]), duckdb.connect())"
     readings = []
     for copies in (10, 1):
         rows = write_line_list_study(study, folder / "people", copies)
-        readings.append(measure(sys.executable, "-c", read, folder / "people"))
+        readings.append(measure(sys.executable, "-c", READ, folder / "people"))
         print(f"Reading {rows:,} rows: {readings[-1]}")
     print(f"    {readings[0].seconds / readings[1].seconds:.1f} times as long (target: at most 10)")
 

@@ -34,7 +34,7 @@ class Measured:
         return f"{self.seconds:.1f} s, {self.peak():,.0f} MB"
 
 
-def measure(*command: str | Path, **variables: str | Path) -> Measured:
+def measure(*command: str | Path, expected: int = 0, **variables: str | Path) -> Measured:
     environment = os.environ | {name: str(value) for name, value in variables.items()}
     samples = [(time.time(), 0.0)]
     with tempfile.TemporaryFile("w+") as output:
@@ -44,7 +44,7 @@ def measure(*command: str | Path, **variables: str | Path) -> Measured:
                 family = [process, *process.children(recursive=True)]
                 samples.append((time.time(), sum(p.memory_info().rss for p in family) / 1e6))
             time.sleep(_SECONDS_BETWEEN_SAMPLES)
-        if process.returncode:
+        if process.returncode != expected:
             output.seek(0)
             raise SystemExit(f"{command} failed:\n{output.read()[-3000:]}")
     return Measured([*samples, (time.time(), 0.0)])
@@ -84,6 +84,8 @@ def _stage(node: str) -> str:
         "simulations": (
             "int_immunity_ratios",
             "int_cohort_draws",
+            "int_reference_drift",
+            "int_transmission_replays",
             "int_season_limits",
             "int_season_expected",
         ),

@@ -20,6 +20,8 @@ def test_a_connection_that_stays_open_sees_each_release(out, run, version):
     if version == "1.1.3" and not OLDER.is_dir():
         pytest.skip("needs DuckDB 1.1, which `make test` installs")
     variables = {"PYTHONPATH": str(OLDER)} if version == "1.1.3" else {}
+    with locked_folder(out):
+        pass  # This folder is a copy, so its views still read the original.
     with holder(out / "live.duckdb", read_only=True, **variables) as ask:
         assert version in ask("select version()")
         assert run_id(1) in ask(RUN)

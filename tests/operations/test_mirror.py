@@ -114,7 +114,8 @@ def during_the_copy(monkeypatch, action):
 
 def state(schema):
     return f"""
-        select (select max(run_id) from {schema}.run_info), (select count(*) from {schema}.headline),
+        select (select max(run_id) from {schema}.run_info),
+            (select count(*) from {schema}.headline),
             (select count(distinct run_id) from {schema}.estimate_history)
     """
 
