@@ -8,11 +8,13 @@ import tempfile
 import time
 import tracemalloc
 from pathlib import Path
+from unittest import mock
 
 import duckdb
 import pandas as pd
 
 from averted.building.direct import Project
+from averted.methods import drift
 from averted.reading.load import load_study
 from benchmarks.builds import dbt_build, estimates
 from studies.epidemic import Study
@@ -85,6 +87,9 @@ def main(regions: int = 40, seed: int = 1) -> None:
     rows = {name: estimated(family_study(name, regions, seed)) for name in FAMILIES}
     rows["all with a working vaccine"] = pd.concat(rows[name] for name in WORKING)
     rows["sound, 30,000 people"] = estimated(family_study("sound", regions, seed, size=30_000))
+    with mock.patch.object(drift, "_ROUNDS", 0):
+        for name in (name for name in FAMILIES if name.startswith("testing")):
+            rows[f"{name}, cases as they are"] = estimated(family_study(name, regions, seed))
     print(pd.DataFrame({name: scores(each) for name, each in rows.items()}).T.round(2).to_string())
 
 

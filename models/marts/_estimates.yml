@@ -61,11 +61,11 @@ models:
       - &averted_lower
         name: averted_lower
         data_type: double
-        description: The lower 95% limit of averted.
+        description: The lower 95% limit of averted, or transmission's plausible one.
       - &averted_upper
         name: averted_upper
         data_type: double
-        description: The upper 95% limit of averted.
+        description: The upper 95% limit of averted, or transmission's plausible one.
       - &reduction_pct
         name: reduction_pct
         data_type: double
@@ -73,21 +73,21 @@ models:
       - &reduction_pct_lower
         name: reduction_pct_lower
         data_type: double
-        description: The lower 95% limit of the reduction.
+        description: The lower 95% limit of the reduction, or transmission's plausible one.
       - &reduction_pct_upper
         name: reduction_pct_upper
         data_type: double
-        description: The upper 95% limit of the reduction.
+        description: The upper 95% limit of the reduction, or transmission's plausible one.
       - name: adjusted_reduction_pct
         data_type: double
         description: >-
           The reduction over the mean coverage, at most 100; null where nobody was vaccinated.
       - name: adjusted_reduction_pct_lower
         data_type: double
-        description: The lower 95% limit of the adjusted reduction.
+        description: The lower 95% limit of the adjusted reduction, or transmission's plausible one.
       - name: adjusted_reduction_pct_upper
         data_type: double
-        description: The upper 95% limit of the adjusted reduction.
+        description: The upper 95% limit of the adjusted reduction, or transmission's plausible one.
       - name: mean_coverage_pct
         data_type: double
         description: The mean of the weekly coverage over the period.
@@ -179,10 +179,10 @@ models:
         description: The outcomes expected without vaccination.
       - name: expected_lower
         data_type: double
-        description: The lower 95% limit of expected.
+        description: The lower 95% limit of expected, or transmission's plausible one.
       - name: expected_upper
         data_type: double
-        description: The upper 95% limit of expected.
+        description: The upper 95% limit of expected, or transmission's plausible one.
       - *reduction_pct
       - *ages
 
