@@ -29,6 +29,17 @@ expectations:
     found: '{file}: every figure in the column positive is below 1, so they look like shares.'
     remedy: Give the number of people, which is the share times the tested.
 
+  - name: each survey has an age once
+    stage: totals
+    severity: warning
+    table: chk_surveys
+    type: ExpectColumnValuesToBeBetween
+    kwargs: {column: times_given, max_value: 1}
+    found: '{file}, line {line}: {times_given} rows have age "{age}" on {date}, and are added up.'
+    remedy: >-
+      That is right for men and women. If they are repeats, or different tests of the same people,
+      keep one with where in study.yml under files: serosurvey.
+
   - name: each row can be used
     stage: totals
     severity: warning

@@ -19,6 +19,24 @@ expectations:
     found: '{file}, line {line}: "{name}" is no outcome.'
     remedy: 'Write one of these: {known_outcomes}.'
 
+  - name: each row has a value
+    stage: rows
+    severity: error
+    table: stg_values
+    type: ExpectColumnValuesToNotBeNull
+    kwargs: {column: value}
+    found: '{file}, line {line}: the value is blank.'
+    remedy: Fill it in, or remove the row.
+
+  - name: each region is the study's
+    stage: totals
+    severity: warning
+    table: stg_values
+    type: ExpectColumnValuesToBeInSet
+    kwargs: {column: is_known_region, value_set: [true]}
+    found: '{file}, line {line}: the study has no region "{region}", so the row is not used.'
+    remedy: Correct its spelling if it should count.
+
   - name: values are not negative
     stage: rows
     severity: error

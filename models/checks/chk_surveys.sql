@@ -14,6 +14,8 @@ select
     survey.*,
     least(coalesce(survey.tested, -1), coalesce(survey.positive, -1)) as smaller_count,
     survey.tested - survey.positive as negative,
+    count(*) over (partition by survey.region, survey.date, survey.age, survey.exclusion)
+        as times_given,
     row_number() over (order by survey.file, survey.line) = 1 as is_first,
     coalesce(max(survey.positive) over () between 1e-9 and 1 - 1e-9, false) as looks_like_shares,
     case

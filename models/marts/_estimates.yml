@@ -16,8 +16,8 @@ models:
         name: model
         data_type: varchar
         description: >-
-          primary (the reference-group regression), alternative (the immunity model), dose_cohort
-          or by_status.
+          primary (the reference-group regression), alternative (the immunity model), dose_cohort,
+          by_status, or transmission, whose figure is the total effect.
       - &scenario
         name: scenario
         data_type: varchar

@@ -14,6 +14,10 @@ value_summary as (
     select * from {{ ref('averted', 'value_summary') }}
 ),
 
+given_values as (
+    select * from {{ ref('averted', 'stg_values') }}
+),
+
 curves as (
     select * from {{ ref('averted', 'effectiveness_curves') }}
 ),
@@ -49,3 +53,15 @@ where
     outcome = 'doses'
     and 2 in (select curves.doses_received from curves)
     and 'other_doses' not in (select counts.measure from counts)
+union all by name
+select
+    'All' as region,
+    'values' as subject,
+    format(
+        'The values for {} are not used, as the headline has no such outcome, or the study no '
+        || 'count of doses.',
+        string_agg(distinct given_values.outcome, ', ' order by given_values.outcome)
+    ) as message
+from given_values
+anti join value_summary using (measure, outcome)
+having count(*) > 0

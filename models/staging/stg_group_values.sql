@@ -32,7 +32,7 @@ valued as (
     left join outcomes using (outcome)
     cross join study
     where
-        not study.has_weekly or given.outcome = 'doses'
+        not study.has_weekly or (given.outcome = 'doses' and study.has_doses)
         or outcomes.is_observed or outcomes.is_by_status
 ),
 

@@ -8,6 +8,12 @@ outcomes as (
     select * from {{ ref('averted', 'stg_outcomes') }}
 ),
 
+regions as (
+    select region from {{ ref('averted', 'stg_regions') }}
+    union
+    select region from {{ ref('averted', 'stg_season_parameters') }}
+),
+
 known as (
     select outcome, label from outcomes
     union all
@@ -44,6 +50,7 @@ select
     coalesce(written.age_max, {{ open_age() }}) as age_max,
     written.is_for_any_age,
     written.value,
+    coalesce(written.region in (select regions.region from regions), true) as is_known_region,
     count(*) over same_ages as times_given
 from written
 left join spellings on spellings.spelling = {{ key }}

@@ -38,7 +38,7 @@ class Address:
         with suppress(ArgumentError, ValueError):
             url = make_url(re.sub("^postgres://", "postgresql://", text))
         # After a bare @ the rest of a password would be taken for the host, and quoted as such.
-        if url is None or (url.password and "@" in text.split(":", 2)[2].partition("@")[2]):
+        if url is None or (url.password and re.search(r"@.*@|\?\w+=.*@", text)):
             raise AddressError(
                 f"{variable} holds no SQLAlchemy address. Write it like "
                 "postgresql://USER:PASSWORD@HOST/DATABASE, with %40 for any other @"

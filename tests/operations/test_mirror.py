@@ -102,6 +102,15 @@ def test_a_table_that_is_not_ours_stops_it(postgres, schema, release):
     assert (tables, postgres.sql(f"select * from {schema}.headline")) == ([("headline",)], [(1,)])
 
 
+def test_so_does_one_that_has_taken_the_place_of_ours(postgres, schema, release):
+    update_mirror(release(2))
+    table = f"{schema}.headline"
+    postgres.sql(f"drop table {table}; create table {table} as select 1 as mine")
+    with pytest.raises(MirrorError, match="table headline, which averted did not make"):
+        update_mirror(release(3))
+    assert postgres.sql(f"select * from {table}") == [(1,)]
+
+
 def during_the_copy(monkeypatch, action):
     insert = mirror_tables._insert
 

@@ -27,7 +27,9 @@ def backup(out, copy, links):
         link.unlink()
         if links == "as text":
             link.write_text(str(target))
-        elif links == "to files followed" and link.suffix:
+        elif links == "zipped" and not link.suffix:
+            link.mkdir()
+        elif links in ("to files followed", "zipped") and link.suffix:
             shutil.copy(out / link.name, link)
     if links == "followed, no releases":
         shutil.rmtree(copy / "releases")
@@ -35,7 +37,8 @@ def backup(out, copy, links):
 
 
 @pytest.mark.parametrize(
-    "links", ["followed", "followed, no releases", "to files followed", "dropped", "as text"]
+    "links",
+    ["followed", "followed, no releases", "to files followed", "zipped", "dropped", "as text"],
 )
 def test_a_backup_without_links_carries_its_history_on(out, run, tmp_path, links):
     copy = backup(out, tmp_path / "backup", links)

@@ -18,6 +18,9 @@ FORMS = {
     "no labels": ("8.5,4\n1,9\n", {"age_bands": [0, 18]}),
     "X1, X2": ("X1,X2\n8.5,4\n1,9\n", {"age_bands": ["0-17", "18+"]}),
     "pandas' own index": (",0,1\n0,8.5,4\n1,1,9\n", {"age_bands": [0, 18]}),
+    "a pivot's order": (",18,0\n18,9,1\n0,4,8.5\n", {"age_bands": [0, 18]}),
+    "R's cut": ('"","[0,18)","[18,Inf)"\n"[0,18)",8.5,4\n"[18,Inf)",1,9\n', {}),
+    "with totals": ("age,0-17,18+,Total\n0-17,8.5,4,12.5\n18+,1,9,10\n", {}),
     "finer bands": (",0-8,9-17,18+\n0-8,4,5,3\n9-17,2,6,5\n18+,0.5,0.5,9\n", {}),
 }
 
@@ -36,6 +39,10 @@ def test_a_matrix_with_no_labels_is_not_guessed_at(tmp_path):
     assert_says(read(tmp_path, {"contacts": {}}, contacts=content).error, "age_bands: [0, 5, 10,")
     wrong = read(tmp_path, {"contacts": {"age_bands": [0, 18]}}, contacts=content)
     assert_says(wrong.error, "16 rows of 16 cells", "2 bands")
+    short = read(
+        tmp_path, {"contacts": {"age_bands": [0, 5, 18]}}, contacts="0,1,2\n4,5,6\n7,8,9\n"
+    )
+    assert_says(short.error, "2 rows")
 
 
 def test_an_older_studys_file_of_a_new_name_spoils_no_other(tmp_path):

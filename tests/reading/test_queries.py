@@ -91,6 +91,7 @@ def test_a_query_changes_nothing(database, query):
         ({"database": "SOURCE", "query": "select 1"}, "", "SOURCE is not set"),
         ({"database": "SOURCE", "query": "select 1"}, "me hunter2", "no SQLAlchemy address"),
         ({"database": "SOURCE", "query": "select 1"}, "postgresql://me:a@hunter2@db/x", "%40"),
+        ({"database": "SOURCE", "query": "select 1"}, "odd://db:1/x?password=a@hunter2", "%40"),
         ({"database": "SOURCE", "query": "select 1"}, "odd://me:hunter2@db/x", "driver for odd"),
         ({"database": "SOURCE", "query": "select 1"}, "sqlite:///absent.db", "is no file"),
     ],
@@ -109,3 +110,14 @@ def test_a_refused_login_may_pass_and_shows_no_password(postgres, tmp_path, monk
     assert_says(raw.error, "SOURCE cannot be read", 'authentication failed for user "***"')
     with pytest.raises(UnreachableError):
         present_hash(tmp_path)
+
+
+def test_a_time_that_may_be_another_days_is_pointed_out(postgres, tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE", postgres.url() + "?options=-c%20timezone%3DUTC")
+    query = "select timestamptz '2021-01-04 00:00{}' as date, '18+' as age, 5 as cases"
+    abroad, here = (
+        read(tmp_path, {"cases": {"database": "SOURCE", "query": query.format(zone)}})
+        for zone in ("+01", "Z")
+    )
+    assert_says(abroad.warning, "at time zone")
+    assert (here.messages("warning"), here.days()) == ([], {"2021-01-04": 5})

@@ -55,6 +55,14 @@ def test_a_region_with_no_survey_takes_the_others_and_the_latest_counts(tmp_path
     assert len(raw.rows(TOTAL)) == 3
 
 
+def test_a_survey_of_all_ages_is_shared_among_the_groups(tmp_path):
+    (small_study(tmp_path) / "serosurvey.csv").write_text(
+        "date,age,tested,positive\n2020-11-22,all,1000,100\n"
+    )
+    shares = "select count(*), sum(tested), sum(positive) from {int_surveys} where region = 'All'"
+    assert Raw(tmp_path).rows(shares) == [pytest.approx((5, 1000, 100))]
+
+
 def test_an_age_with_no_survey_needs_a_reported_share(tmp_path):
     path = small_study(tmp_path) / "serosurvey.csv"
     pd.read_csv(path).query("age != '0-11'").to_csv(path, index=False)

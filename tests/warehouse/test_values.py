@@ -88,3 +88,12 @@ def test_a_seasonal_study_has_values_too(tmp_path):
         "and outcome = 'hospitalizations' and season = '2018-19'"
     )
     assert [amount for (amount,) in raw.rows(f"select amount {totals}")] == pytest.approx(by_hand)
+
+
+def test_a_cost_with_no_doses_to_count_is_pointed_out(tmp_path):
+    init_study(tmp_path, "status")
+    (tmp_path / "values.csv").write_text(HEADER + "USD,hospitalizations,all,4\nUSD,doses,all,3\n")
+    raw = Raw(tmp_path)
+    assert raw.rows("select distinct outcome from {value_summary}") == [("hospitalizations",)]
+    ((note,),) = raw.rows("select message from {run_notes} where subject = 'values'")
+    assert "values for doses are not used" in note

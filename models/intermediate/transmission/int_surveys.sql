@@ -26,15 +26,26 @@ regions as (
     select * from {{ ref('averted', 'stg_regions') }}
 ),
 
+-- A row for all ages is the survey itself where that has no bands.
+with_whole as (
+    select
+        * replace (
+            coalesce(age_min, 0) as age_min,
+            coalesce(age_max, {{ open_age() }}) as age_max
+        )
+    from survey
+    qualify
+        coalesce(exclusion = 'total of all regions', true)
+        or (exclusion = 'total of all ages' and count(survey.age_min) over (partition by region, date) = 0)
+),
+
 usable as (
     select
         survey.* replace (if(study.is_regional, coalesce(survey.region, 'All'), 'All') as region),
         {{ week_of('survey.date', 'study.start_date') }} as week_start
-    from survey
+    from with_whole as survey
     cross join study
-    where
-        coalesce(survey.exclusion = 'total of all regions', true) and survey.tested > 0
-        and week_start <= study.last_week + 7
+    where survey.tested > 0 and week_start <= study.last_week + 7
     window same_day as (partition by survey.date)
     -- Without regions in the study, a survey's regions are pooled unless it has their total too.
     qualify

@@ -70,10 +70,8 @@ def worth_text(marts: Marts) -> str:
                 f"The doses cost {rounding.about(cost)} {measure_name(row['measure'])}"
                 + (f": {rounding.listed(each)}, before any saving." if each else ".")
             )
-    if sentences:
-        notes = marts.query("select message from marts.run_notes where subject = 'values'")
-        sentences += notes.column("message")
-    return " ".join(sentences)
+    notes = marts.query("select message from marts.run_notes where subject = 'values' order by 1")
+    return " ".join([*sentences, *notes.column("message")])
 
 
 def _are_usable(rows: list[Record]) -> bool:

@@ -20,8 +20,13 @@ def former_links(root: Path, releases: Sequence[Path]) -> list[Path]:
 
 def is_same(one: Path, other: Path) -> bool:
     if one.is_dir() and other.is_dir():
-        return all(is_same(entry, other / entry.name) for entry in one.iterdir())
+        return all(is_same(entry, other / entry.name) for entry in contents(one))
     return one.is_file() and other.is_file() and filecmp.cmp(one, other, shallow=False)
+
+
+def contents(folder: Path) -> list[Path]:
+    """Without the hidden files that a desktop leaves in each folder that it shows."""
+    return [entry for entry in folder.iterdir() if entry.name != ".DS_Store"]
 
 
 def remove(path: Path) -> None:

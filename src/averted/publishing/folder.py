@@ -136,6 +136,8 @@ class OutputFolder:
                 stub.unlink()
             return
         shown = None
+        if self._current.is_dir() and not backups.contents(self._current) and self.releases():
+            backups.remove(self._current)
         if (self._current / MANIFEST).is_file():
             with suppress(ValueError):
                 shown = self._releases / read_release(self._current).manifest.run_id

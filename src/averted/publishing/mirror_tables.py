@@ -102,6 +102,8 @@ def _bring_up_to_date(connection: sa.Connection, table: sa.Table) -> None:
     present = {
         each["name"] for each in sa.inspect(connection).get_columns(table.name, table.schema)
     }
+    if not present & set(table.columns.keys()):
+        raise StrangerError(table.name)  # Someone has put their own in the place of ours.
     for column in table.columns:
         if column.name not in present:
             added = f"{names.format_column(column)} {column.type.compile(dialect)}"

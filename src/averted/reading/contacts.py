@@ -1,6 +1,7 @@
 """A matrix of contacts: square, or with one row for each pair of ages."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from averted.reading.cells import trimmed
@@ -11,10 +12,10 @@ from averted.reading.source import Source
 from averted.reading.values.age_labels import read_ages
 from averted.reading.values.numbers import number_sql
 from averted.study import limits
-from averted.study.ages import parse_band
+from averted.study.ages import Band, parse_band
 from averted.study.errors import StudyError
 from averted.study.inputs import CONTACTS
-from averted.study.spelling import column_key, label_key
+from averted.study.spelling import column_key, label_key, means_unknown
 
 _MOST_BANDS = limits.OLDEST_AGE + 1
 _NUMBER = re.compile(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
@@ -32,9 +33,14 @@ def unfold_square(source: Source) -> None:
     found = source.database.rows(f"select line, {cells} from ({source.rows}) limit {2 * width + 9}")
     rows = [row for row in sorted(found) if any(row[2:])]
     corner, *header = heads = source.header
-    if len(rows) == width - 1 and all(map(_NUMBER.fullmatch, heads)):
+    if (
+        corner
+        and len(rows) == width - 1
+        and all(map(_is_figure, heads))
+        and not _counts_places(heads)
+    ):
         rows, heads = [(rows[0][0] - 1 if rows else 1, *heads), *rows], []
-    is_labelled = len(rows) != width or not all(_NUMBER.fullmatch(row[1] or "0") for row in rows)
+    is_labelled = len(rows) != width or not all(_is_figure(row[1] or "") for row in rows)
     down = _bands(source, [row[1] or "" for row in rows]) if is_labelled else None
     across = _bands(source, header if is_labelled else heads)
     size = width - is_labelled
@@ -47,7 +53,7 @@ def unfold_square(source: Source) -> None:
                 f"it has {len(rows)} rows of {size} cells, but {source.setting('age_bands')} "
                 f"lists {len(settings.age_bands)} bands. Give one for each row and column.",
             )
-        down = across = list(settings.age_bands)
+        down, across = (_relabelled(source, labels) for labels in (down or across, across or down))
     elif is_square and not (down and across):
         down = across = down or across
         if not down and size > 2:
@@ -71,11 +77,34 @@ def unfold_square(source: Source) -> None:
     source.understood.append(f"a square matrix, with one row for each {ages[0]}")
 
 
+def _is_figure(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell)) or not cell or means_unknown(cell)
+
+
+def _counts_places(labels: list[str], firsts: Iterable[int] = (0, 1)) -> bool:
+    """As pandas numbers what has no name from 0, and R from 1."""
+    return any(labels == [str(first + n) for n in range(len(labels))] for first in firsts)
+
+
+def _band(source: Source, label: str) -> Band | None:
+    renamed = {label_key(text): age for text, age in source.settings.age_labels.items()}
+    return parse_band(renamed.get(label_key(label), label))
+
+
 def _bands(source: Source, labels: list[str]) -> list[str] | None:
-    """The labels, if they name ages and do not just count the rows from 1, as R's do."""
-    renamed = set(map(label_key, source.settings.age_labels))
-    are_ages = all(label_key(label) in renamed or parse_band(label) for label in labels)
-    return labels if are_ages and labels != [str(n + 1) for n in range(len(labels))] else None
+    """The labels, if they are ages. Where most are, reading them points out the rest."""
+    are_ages = 2 * sum(bool(_band(source, label)) for label in labels) > len(labels)
+    return labels if are_ages and not _counts_places(labels, [1]) else None
+
+
+def _relabelled(source: Source, labels: list[str] | None) -> list[str]:
+    """`age_bands`, in the order of the file's own ages: a pivot puts 5-9 after 45-49."""
+    given = source.settings.age_bands
+    own = [band for label in labels or () if (band := _band(source, label))]
+    if len(set(own)) != len(given):
+        return list(given)
+    rising = sorted(given, key=lambda label: parse_band(label) or ())
+    return [rising[sorted(own).index(band)] for band in own]
 
 
 def _unlabelled(source: Source, size: int) -> StudyError:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from datetime import datetime, time
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +27,8 @@ class Supplied:
     # A query's own column names, which may repeat, and the columns that held no text.
     header: tuple[str, ...] = ()
     typed_columns: frozenset[int] = frozenset()
+    # Those whose times have a zone and are not midnight there, so that their day may be another.
+    zoned_columns: frozenset[int] = frozenset()
 
 
 def fetch_query(folder: Path, name: str, settings: FileSettings, path: Path) -> Supplied:
@@ -33,10 +36,10 @@ def fetch_query(folder: Path, name: str, settings: FileSettings, path: Path) -> 
     try:
         address = Address(str(settings.database), folder)
         with _result(address, str(settings.query), place) as (header, rows):
-            typed = _write(rows, len(header), path)
+            typed, zoned = _write(rows, len(header), path)
     except AddressError as error:
         raise StudyError(f"study.yml: files: {name}: database: {error}.", "database") from None
-    return Supplied(place, path, tuple(header), typed)
+    return Supplied(place, path, tuple(header), typed, zoned)
 
 
 @contextmanager
@@ -81,18 +84,25 @@ def _result(address: Address, query: str, place: str) -> Iterator[tuple[list[str
         ) from None
 
 
-def _write(cursor: Any, width: int, path: Path) -> frozenset[int]:
+def _write(cursor: Any, width: int, path: Path) -> tuple[frozenset[int], frozenset[int]]:
     import pyarrow as pa
     import pyarrow.parquet
 
     schema = pa.schema([(f"c{index}", pa.string()) for index in range(width)])
-    typed = set(range(width))
+    typed, zoned = set(range(width)), set[int]()
     with pyarrow.parquet.ParquetWriter(path, schema) as file:
         while rows := cursor.fetchmany(max(_CELLS_AT_ONCE // width, 1)):
             columns = list(zip(*rows, strict=True))
-            typed -= {index for index in typed if str in set(map(type, columns[index]))}
+            kinds = [set(map(type, column)) for column in columns]
+            typed -= {index for index in typed if str in kinds[index]}
+            zoned |= {
+                index
+                for index in typed - zoned
+                if datetime in kinds[index]
+                and any(getattr(v, "tzinfo", None) and v.time() != time() for v in columns[index])
+            }
             file.write_table(pa.table([_texts(column) for column in columns], schema=schema))
-    return frozenset(typed)
+    return frozenset(typed), frozenset(zoned)
 
 
 def _texts(values: Sequence[object]) -> list[str | None]:

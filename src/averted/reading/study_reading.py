@@ -24,6 +24,11 @@ from averted.study.locations import find_files, relative_name
 from averted.study.seeds import PARAMETERS
 from averted.study.settings import read_settings
 
+_ZONED = (
+    "its dates are times with a zone, and each counts on the day that this connection shows, which "
+    "may not be yours. Select the day itself: (reported at time zone 'Europe/Paris')::date."
+)
+
 
 class StudyReading:
     """Fills the contract's tables in `database`, but for `faults`, which it keeps as a list."""
@@ -93,6 +98,8 @@ class StudyReading:
                 source = Source(self.database, faults, spec, settings, file.name, infant_years)
                 source.header, source.typed_columns = list(file.header), set(file.typed_columns)
                 files.append(read_file(source, file.path))
+                if files[-1].layout.labels.get("date") in file.zoned_columns and not settings.sql:
+                    source.warn("time_zone", None, _ZONED)
             is_sound = faults.error_count == known_errors
             is_sound &= not any(file.layout.missing or file.rows_read for file in files)
             if spec.kind != "seed" and is_sound:

@@ -68,7 +68,11 @@ def _find_header(source: Source, path: Path, delimiters: str) -> Header:
                 cells = next(reader)
             except csv.Error:
                 continue
-            score = header_score(cells[: limits.COLUMNS], expected)
+            # A square matrix's corner is often blank, which must not count against its header.
+            corner = (
+                ["age"] if source.spec.kind == "matrix" and any(cells[2:]) and not cells[0] else []
+            )
+            score = header_score([*corner, *cells[: limits.COLUMNS]], expected)
             # Width alone must not prefer a row of data to the header above it.
             is_wider = score[1] > best_score[1] and (best_score[0] == 0 or best_score[1] == 1)
             is_inside = best and index < best.last_line and best.first_line < best.last_line

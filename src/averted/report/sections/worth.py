@@ -47,7 +47,7 @@ def worth(marts: Marts) -> Section:
             has_cost = any(row["outcome"] == DOSES for row in own)
             name = Cell("Saved less the cost" if has_cost else "Together", kind="name")
             together = _about(sum(row["amount"] for row in own))
-            rows.append(Row([name, BLANK, BLANK, together, BLANK], "total"))
+            rows.append(Row([name, BLANK, BLANK, together, Cell("")], "total"))
     caption = (
         "The headline's figures times the study's own values, which the 95% intervals take as "
         "exact. Those who die of a disease have, on average, fewer years left than a life table "
@@ -63,15 +63,10 @@ def worth(marts: Marts) -> Section:
 def _line(row: Record) -> list[Cell]:
     name = Cell(rounding.heading(row["_label"]), f"ages {row['age_group']}", "name")
     amount = cells.estimate(row, "amount")
+    verdict = cells.verdict(row["verdict"])
     if row["outcome"] == DOSES:
-        amount = amount._replace(detail="")
-    return [
-        name,
-        _about(row["events"]),
-        _about(row["value"]),
-        amount,
-        cells.verdict(row["verdict"]),
-    ]
+        amount, verdict = amount._replace(detail=""), Cell("")
+    return [name, _about(row["events"]), _about(row["value"]), amount, verdict]
 
 
 def _about(value: float | None) -> Cell:
