@@ -168,7 +168,7 @@ models:
         data_type: double
         description: Those of them who had been infected.
 
-  - name: input_values
+  - name: input_event_values
     description: One row for each row of the values.
     config: *contract
     columns:

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with given as (
-    select * from {{ ref('averted', 'input_values') }}
+    select * from {{ ref('averted', 'input_event_values') }}
 ),
 
 outcomes as (

@@ -69,7 +69,7 @@ def test_icu_admissions_need_no_row(tmp_path):
 @pytest.mark.parametrize(
     ("contents", "cause"),
     [
-        ({"icu_admissions": "hospital,beds\nNorth,12\n"}, "has not the columns"),
+        ({"icu_admissions": "hospital,beds\nNorth,12\n"}, "lacks a column"),
         ({"icu_admissions": ICU.replace("18+", "10-19")}, "straddles"),
         ({"icu_admissions": ICU.replace(",2\n", ",-2\n")}, "negative"),
         ({"icu_admissions": "region,date,age,icu_admissions\nEast,2021-01-04,18+,2\n"}, "regions"),

@@ -1,13 +1,14 @@
 """SQL that makes the example's marts those of another kind of study."""
 
 # As in a database that was published before there was a headline.
-NO_HEADLINE = "drop table headline;"
+NO_HEADLINE = "drop table headline; drop table value_summary;"
 CHILDREN_ONLY = """
     delete from seasonal_impact where age_min > 17;
     update seasonal_impact set ages = '0-17' where is_total;
     update seasonal_impact_monthly set ages = '0-17' where is_total
 """
 NO_OLDEST_GROUP = "update headline set ages = replace(ages, '+', '-64');"
+NO_OLDEST_GROUP += "update value_summary set ages = replace(ages, '+', '-64');"
 NO_OLDEST_GROUP += "delete from impact_summary where age_group = '65+';" + ";".join(
     f"update {mart} set ages = age_min || '-64' where is_total"
     for mart in (

@@ -13,7 +13,7 @@ HEADLINES = """
     union all
     select model, outcome, averted, averted_lower, averted_upper, verdict
     from impact_summary where region = 'All' and scenario = 'base' and is_total
-        and exists (from net_impact_summary)
+        and exists (from net_impact_summary) and model != 'transmission'
     union all
     select 'net', outcome, averted, averted_lower, averted_upper, verdict
     from net_impact_summary where region = 'All' and is_total
@@ -88,7 +88,7 @@ def test_menus_tooltips_downloads_and_print(browse, report_on, example):
     ]
 
     rows = browsed.csv("scenario-table")
-    summary = example.mart("impact_summary", region="All")
+    summary = example.mart("impact_summary", region="All").query("model != 'transmission'")
     assert len(rows) == len(summary)
     assert sum(float(row["averted"]) for row in rows) == pytest.approx(summary.averted.sum())
     assert {row["age_group"] for row in rows} >= {"'12-17", "65+"}

@@ -10,9 +10,12 @@ from averted.study.template import init_study
 from tests.reading.studies import Raw, write
 
 
-def test_a_new_study_is_the_example(tmp_path):
+def test_a_new_study_is_the_example_without_its_made_up_extras(tmp_path):
     init_study(tmp_path / "new")
-    assert load_settings(tmp_path / "new") == load_settings(EXAMPLE_STUDY)
+    example = load_settings(EXAMPLE_STUDY)
+    for extra in ("contacts", "serosurvey", "values"):
+        del example.files[extra]
+    assert load_settings(tmp_path / "new") == example
     raw = Raw(tmp_path / "new")
     assert raw.rows("from raw.faults") == []
     assert raw.rows("select is_simulated from raw.settings") == [(True,)]

@@ -1,5 +1,10 @@
-with survey as (
-    select * from {{ ref('averted', 'input_serosurvey') }}
+with gate as (
+    select * from {{ ref('averted', 'gate') }}
+),
+
+survey as (
+    select given.* from {{ ref('averted', 'input_serosurvey') }} as given
+    cross join gate
 ),
 
 study as (

@@ -61,10 +61,9 @@ def worth_text(marts: Marts) -> str:
             f"No figure is given for {rounding.listed(left_out)}, as an estimate "
             "behind it is unreliable or hidden."
         )
-    units = _health_units(marts, saved)
     for row in rows:
         if row["outcome"] == DOSES and row["amount"]:
-            cost = -row["amount"]
+            cost, units = -row["amount"], _health_units(marts, saved)
             each = [f"{rounding.about(cost / count)} for each {unit}" for unit, count in units]
             sentences.append(
                 f"The doses cost {rounding.about(cost)} {measure_name(row['measure'])}"
