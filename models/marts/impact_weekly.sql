@@ -51,8 +51,9 @@ total_estimates as (
         {{ keys }},
         {{ exact_sum('observed') }} as observed,
         {% for limit in limits %}
-            if(count(averted) = count(observed), {{ exact_sum('averted' ~ limit) }}, null)
-                as averted{{ limit }},
+            if(
+                count(averted) = count(observed), {{ exact_sum('averted' ~ limit) }}, null
+            ) as averted{{ limit }},
         {% endfor %}
     from estimates
     group by all

@@ -33,7 +33,9 @@ estimates as (
         {{ figures }}, 'seasonal' as model, people_vaccinated,
         (
             select max({{ age_label('seasons.age_min', 'seasons.age_max') }}) from seasons
-            where seasons.season = seasonal_impact.season and seasons.age = seasonal_impact.age_group
+            where
+                seasons.season = seasonal_impact.season
+                and seasons.age = seasonal_impact.age_group
         ) as valued_group
     from seasonal_impact
     semi join headline using (region, outcome, season)

@@ -104,7 +104,7 @@ year_values as (
         on
             places.outcome = given.outcome and places.measure = given.measure
             and places.age between given.age_min and given.age_max
-            and coalesce(given.region = places.region, given.region is null)
+            and coalesce(places.region = given.region, given.region is null)
     group by all
 ),
 

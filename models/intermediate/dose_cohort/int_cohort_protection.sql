@@ -81,8 +81,8 @@ results as (
     select
         *,
         row_number() over (order by age_group, outcome) as result_key
-    from age_groups
-    cross join (select distinct outcome from steps) as named_outcomes
+    from (select distinct outcome from steps) as named_outcomes
+    cross join age_groups
 ),
 
 course_edges as (

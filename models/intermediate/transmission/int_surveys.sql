@@ -39,9 +39,10 @@ with_whole as (
             coalesce(age_max, {{ open_age() }}) as age_max
         )
     from survey
+    window same_day as (partition by region, date)
     qualify
         coalesce(exclusion = 'total of all regions', true)
-        or (exclusion = 'total of all ages' and count(survey.age_min) over (partition by region, date) = 0)
+        or (exclusion = 'total of all ages' and count(age_min) over same_day = 0)
 ),
 
 usable as (
@@ -63,10 +64,11 @@ band_shares as (
     select
         bands.*,
         age_groups.age_group,
-        sum(people.people) / sum(sum(people.people)) over (partition by bands.age_min, bands.age_max)
-            as share
+        sum(people.people)
+        / sum(sum(people.people)) over (partition by bands.age_min, bands.age_max) as share
     from (select distinct age_min, age_max from usable) as bands
-    inner join people on people.region = 'All' and people.age between bands.age_min and bands.age_max
+    inner join people
+        on people.region = 'All' and people.age between bands.age_min and bands.age_max
     left join age_groups on people.age between age_groups.age_min and age_groups.age_max
     where people.people > 0
     group by bands.age_min, bands.age_max, age_groups.age_group
@@ -111,16 +113,18 @@ own as (
 -- Regions count by their people, and the tested are as many as would give that mean's precision.
 pooled as (
     select
-        age_group,
+        own.age_group,
         {{ exact_sum('own.people') }} as all_people,
         all_people * all_people / {{ exact_sum('own.people * own.people / own.tested') }} as size,
         size * {{ exact_sum('own.people * own.positive / own.tested') }} / all_people as found,
         {{ exact_sum('own.cases_before') }} / all_people as cases_per_person
     from own
     where
-        own.region = 'All'
-        or own.age_group not in (select whole.age_group from own as whole where whole.region = 'All')
-    group by age_group
+        own.region = 'All' or own.age_group not in (
+            select whole.age_group from own as whole
+            where whole.region = 'All'
+        )
+    group by own.age_group
 )
 
 select

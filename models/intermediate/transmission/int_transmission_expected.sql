@@ -22,8 +22,8 @@ select
     weekly.week_start,
     weekly.observed,
     {% for limit in ['', '_lower', '_upper'] %}
-        weekly.observed + replays.averted{{ limit }} * weekly.outcomes_per_case
-            as expected{{ limit }},
+        weekly.observed
+        + weekly.outcomes_per_case * replays.averted{{ limit }} as expected{{ limit }},
     {% endfor %}
     0 as added_by_floor
 from analyses
