@@ -105,12 +105,15 @@ def _seed(name: str) -> pd.DataFrame:
     return pd.read_csv(PROJECT_DIR / "seeds" / f"{name}.csv").fillna(0)
 
 
-_SCHEDULES, _BANDS = _seed("vaccine_products"), _seed("subclinical_fractions")
+# The paper's products, which are those whose curves are given as Beta shapes.
+_SHAPED = _seed("vaccine_effectiveness").query("alpha > 0")
+_SCHEDULES = _seed("vaccine_products").merge(_SHAPED[["product"]].drop_duplicates())
+_BANDS = _seed("subclinical_fractions")
 _PHASES = {
     key: list(rows[["from_week", "alpha", "beta"]].itertuples(index=False))
-    for key, rows in _seed("vaccine_effectiveness")
-    .query("outcome == 'cases' and variant == 'base'")
-    .groupby(["product", "doses_received"])
+    for key, rows in _SHAPED.query("outcome == 'cases' and variant == 'base'").groupby(
+        ["product", "doses_received"]
+    )
 }
 
 if __name__ == "__main__":
