@@ -21,12 +21,15 @@ models:
     +schema: intermediate
     input_layer:
       +schema: input_layer
-      +materialized: view
+      +materialized: plain_view
     staging:
       +schema: staging
+      +materialized: plain_table
+    intermediate:
+      +materialized: plain_table
     checks:
       +schema: checks
-      +materialized: view
+      +materialized: plain_view
     marts:
       +schema: marts
       +persist_docs: {relation: true, columns: true}

@@ -8,7 +8,7 @@
         {%- for node in graph.nodes.values()
             if node.unique_id in selected_resources
             and node.package_name == 'averted'
-            and node.config.materialized in ['table', 'view']
+            and node.config.materialized in ['table', 'view', 'plain_table', 'plain_view']
             and (node.name.startswith('int_') or node.fqn[1] == 'marts') -%}
             {%- do drop_relation_if_exists(
                 adapter.get_relation(node.database, node.schema, node.alias)

@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(materialized='plain_table') }}
 
 with results as (
     select * from {{ ref('averted', 'chk_results') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with study as (
     select * from {{ ref('averted', 'stg_study') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with population as (
     select * from {{ ref('averted', 'input_population') }}

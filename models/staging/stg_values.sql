@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with given as (
     select * from {{ ref('averted', 'input_event_values') }}

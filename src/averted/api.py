@@ -101,7 +101,7 @@ def build_and_publish(
         workspace = Workspace(folder.private)
         tell(f"Building {shown(name)}.")
         # This process has nothing else to do while dbt works.
-        threading.Thread(target=importlib.import_module, args=("altair",)).start()
+        threading.Thread(target=importlib.import_module, args=("averted.report.page",)).start()
         with assembling_vega(), progress() as listener:
             built = build_study(study, workspace, listener, scheduler, kept=kept)
         tell("Every test passed. Publishing.")

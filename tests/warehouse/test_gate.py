@@ -42,7 +42,7 @@ def check_study(example, tmp_path_factory):
         def run(study, checks):
             load_study(study, connection)
             for model in (model for model in models if model["schema"] == "staging"):
-                if model["config"]["materialized"] == "view":
+                if model["config"]["materialized"] == "plain_view":
                     continue
                 connection.execute(
                     f"create or replace table {model['relation_name']} as {model['compiled_code']}"

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with simulations as (
     select * from {{ ref('averted', 'int_simulations') }}

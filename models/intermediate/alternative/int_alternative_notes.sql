@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with ratios as (
     select * from {{ ref('averted', 'int_immunity_ratios') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 {% set measures = [
     'observed', 'further_averted', 'further_averted_lower', 'further_averted_upper'

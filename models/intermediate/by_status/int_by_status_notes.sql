@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with cells as (
     select * from {{ ref('averted', 'int_status_cells') }}

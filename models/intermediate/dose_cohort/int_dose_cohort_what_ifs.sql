@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with figures as (
     select * from {{ ref('averted', 'int_cohort_figures') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with estimates as (
     {{ from_each_estimator('expected') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with totals as (
     select * from {{ ref('averted', 'int_impact_totals') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with of_plan as (
     select * from {{ ref('averted', 'int_plan_notes') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with net as (
     select * from {{ ref('averted', 'int_net_totals') }}

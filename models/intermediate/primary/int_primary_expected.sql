@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with analyses as (
     select * from {{ ref('averted', 'int_analyses') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with fits as (
     select * from {{ ref('averted', 'int_reference_fits') }}

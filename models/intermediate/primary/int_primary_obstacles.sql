@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with scenario_groups as (
     select * from {{ ref('averted', 'int_scenario_groups') }}

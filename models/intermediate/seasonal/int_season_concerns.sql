@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with seasons as (
     select * from {{ ref('averted', 'chk_seasons') }}

@@ -86,7 +86,7 @@ def build_study(
     failures: list[str] = []
     last_words: deque[str] = deque(maxlen=_LAST_WORDS)
     with tethered(
-        "dbt.cli.main:cli",
+        "averted.building.dbt_process:main",
         _arguments(workspace),
         cwd=workspace.folder,
         env=_environment(study, workspace, scheduler),
@@ -120,8 +120,8 @@ def _arguments(workspace: Workspace) -> list[str]:
         "build",
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(workspace.target), "--log-path", str(workspace.log.parent)),
-        *("--log-format", "json", "--log-format-file", "debug"),
-        *("--no-use-colors", "--no-use-colors-file", "--no-write-json"),
+        *("--log-level-file", "debug", "--log-format-file", "debug", "--no-write-json"),
+        *("--no-use-colors", "--no-use-colors-file"),
     ]
 
 

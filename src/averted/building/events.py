@@ -8,6 +8,7 @@ from typing import Any
 from averted.estimation.progress import PREFIX
 
 _ERROR_EVENTS = ("RunResultFailure", "RunResultError", "MainEncounteredError", "SQLCompiledPath")
+HEARD = ("LogStartLine", *_ERROR_EVENTS)
 
 
 @dataclass(frozen=True)
