@@ -70,7 +70,7 @@ def dbt_build(study, scratch, folder, *arguments, over=None, **variables):
         environment["AVERTED_STUDY"] = str(study)
     paths = ["--target-path", scratch / "target", "--log-path", scratch / "logs"]
     finished = subprocess.run(
-        [BIN / "dbt", "build", "--no-use-colors", *paths, *arguments],
+        [BIN / "dbt", "build", "--no-use-colors", "--log-level-file", "none", *paths, *arguments],
         cwd=ROOT,
         env=environment,
         stdout=subprocess.PIPE,
