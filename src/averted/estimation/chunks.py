@@ -5,11 +5,12 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
 from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
-from loky import ProcessPoolExecutor, cpu_count
+from loky import cpu_count, get_reusable_executor
 
 from averted.estimation.progress import Progress
 from averted.estimation.scheduler import chosen_scheduler, client
@@ -47,7 +48,7 @@ def map_chunks(
 
     Only a few chunks are under way at once, so memory does not grow with the study.
     """
-    executor, slots = _executor(progress.regions)
+    scope, slots = _executor(progress.regions)
     pending: deque[tuple[int, Any]] = deque()
 
     def finish_oldest() -> Result:
@@ -56,7 +57,7 @@ def map_chunks(
         progress.advance(regions)
         return result
 
-    with executor:
+    with scope as executor:
         for regions, arguments in chunks:
             pending.append((regions, executor.submit(_run_chunk, function, *arguments)))
             if len(pending) > 2 * slots:
@@ -65,7 +66,7 @@ def map_chunks(
             yield finish_oldest()
 
 
-def _executor(regions: int) -> tuple[Any, int]:
+def _executor(regions: int) -> tuple[AbstractContextManager[Any], int]:
     """Where the chunks run, and how many at a time."""
     if scheduler := chosen_scheduler():
         dask = client(scheduler)
@@ -74,9 +75,10 @@ def _executor(regions: int) -> tuple[Any, int]:
     if processes < 2:
         return ThreadPoolExecutor(cpu_count()), cpu_count()
     # Threads would wait for the interpreter between numpy's many short calls. Unlike the standard
-    # library's processes, loky's do not run the caller's script again.
+    # library's processes, loky's do not run the caller's script again. Later models reuse them.
     one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
-    return ProcessPoolExecutor(processes, timeout=_IDLE_SECONDS, env=one_thread), processes
+    pool = get_reusable_executor(processes, timeout=_IDLE_SECONDS, env=one_thread)
+    return nullcontext(pool), processes
 
 
 def _run_chunk(function: Callable[..., Result], *arguments: Any) -> Result:
