@@ -94,6 +94,13 @@ def test_grants_views_and_other_tables_survive_a_release_with_a_new_column(
     assert column == "Its lower 95% limit."
 
 
+def test_replacing_another_study_is_said(schema, release):
+    assert "another study" not in update_mirror(release(2))
+    renamed = "update marts.run_info set study_name = 'Measles'"
+    assert 'in place of another study, "A simulated example"' in update_mirror(release(3, renamed))
+    assert "another study" not in update_mirror(release(4, renamed))
+
+
 def test_a_table_that_is_not_ours_stops_it(postgres, schema, release):
     postgres.sql(f"create schema {schema}; create table {schema}.headline as select 1 as mine")
     with pytest.raises(MirrorError, match="table headline, which averted did not make"):

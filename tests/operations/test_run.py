@@ -7,10 +7,11 @@ import sys
 
 import pytest
 
-from averted import __version__
+from averted import __version__, api
 from averted.building import dbt
 from averted.building.errors import BuildError
 from averted.building.events import Detail, parse_line
+from averted.cli import main
 from averted.estimation.progress import PREFIX
 from averted.project import EXAMPLE_STUDY, PROJECT_DIR
 from tests.builds import BIN, copy_study
@@ -66,6 +67,21 @@ def test_a_folder_lives_through_kills_a_good_run_and_a_wrong_study(out, tmp_path
     assert not re.search("Traceback|Runtime Error", finished.stderr)
     assert finished.stdout == ""
     assert published_bytes(out) == before
+
+
+def test_after_a_failed_mirror_the_release_stands_and_the_exit_code_is_1(
+    run, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.setattr(api, "build_study", lambda *_, **__: run(1))
+    monkeypatch.setattr(signal, "signal", lambda *_: None)  # pytest keeps its own handlers
+    monkeypatch.setenv("AVERTED_MIRROR_URL", f"sqlite:///{tmp_path / 'absent' / 'mirror.db'}")
+    out = tmp_path / "out"
+    monkeypatch.setattr(sys, "argv", ["averted", "run", str(EXAMPLE_STUDY), "--out", str(out)])
+    with pytest.raises(SystemExit) as ended:
+        main()
+    assert ended.value.code == 1
+    assert "The next run tries again" in " ".join(capsys.readouterr().err.split())
+    assert history(out) == [run_id(1)]
 
 
 def test_wrong_settings_are_refused_before_anything_is_made(tmp_path):

@@ -5,11 +5,13 @@ import re
 import shutil
 import signal
 import socket
+import sqlite3
 from contextlib import closing, contextmanager, suppress
 from datetime import timedelta
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
+import pandas as pd
 import psutil
 
 from averted.project import EXAMPLE_STUDY
@@ -97,7 +99,14 @@ def hosts_in_use(processes):
 
 def test_a_department_leaves_it_running(tmp_path):
     """One story, since the server takes as long to start as a build."""
-    study = copy_study(EXAMPLE_STUDY, tmp_path / "study", scenarios=[], draws=50, seasonal_draws=50)
+    files = {"population": {"database": "CENSUS", "query": "select * from people"}}
+    study = copy_study(
+        EXAMPLE_STUDY, tmp_path / "study", scenarios=[], draws=50, seasonal_draws=50, files=files
+    )
+    census = tmp_path / "census.db"
+    with closing(sqlite3.connect(census)) as connection:
+        pd.read_csv(study / "population.csv").to_sql("people", connection, index=False)
+    (study / "population.csv").unlink()
     out, log, cases = tmp_path / "out", tmp_path / "serve.log", study / "cases.csv"
     whole = cases.read_text()
     last_week = max(re.findall(r"\d{4}-\d\d-\d\d", whole))
@@ -106,12 +115,16 @@ def test_a_department_leaves_it_running(tmp_path):
 
     team, mirror = tmp_path / "team.db", tmp_path / "share" / "mirror.db"
     mirror.parent.mkdir()
+    closed = socket.socket()
+    closed.bind(("127.0.0.1", 0))
     variables = {
+        "CENSUS": f"sqlite:///{census}",
+        "CLOSED": f"postgresql://reader:s3cret@127.0.0.1:{closed.getsockname()[1]}/census",
         "PREFECT_API_DATABASE_CONNECTION_URL": f"sqlite+aiosqlite:///{team}",
         "AVERTED_MIRROR_URL": f"sqlite:///{mirror}",
     }
 
-    with serving(study, out, "* * * * *", log, **variables) as process:
+    with closed, serving(study, out, "* * * * *", log, **variables) as process:
         prefect = Prefect(re.search(r"Prefect UI: (\S+)", log.read_text())[1])
         assert "<html" in prefect.text("GET", "/v2/").lower()
         assert prefect.call("GET", "/admin/settings")["server"]["analytics_enabled"] is False
@@ -151,12 +164,15 @@ def test_a_department_leaves_it_running(tmp_path):
         assert '"many"' in json.loads(prefect.artifacts(failed)["data-quality"])[0]["detail"]
         assert prefect.tries_to_build(failed) == 1
 
-        with socket.socket() as deaf:
-            deaf.bind(("127.0.0.1", 0))
-            scheduler = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
-            failed = prefect.refresh(deployment, scheduler=scheduler, retry_seconds=[0])
+        # The files are again those published, so only the changed rows can start this build.
+        cases.write_text(whole)
+        with closing(sqlite3.connect(census)) as connection, connection:
+            connection.execute("update people set population = population + 1")
+        scheduler = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        failed = prefect.refresh(deployment, scheduler=scheduler, retry_seconds=[0])
         assert "cannot be reached" in failed["state"]["message"]
         assert prefect.tries_to_build(failed) == 2
+        no_record_holds_a_password(prefect, deployment, study, tmp_path)
         assert published_bytes(out) == published
         assert "Traceback" not in log.read_text()
 
@@ -170,6 +186,17 @@ def test_a_department_leaves_it_running(tmp_path):
         process.send_signal(signal.SIGINT)
         assert process.wait() == 0
         eventually(lambda: have_ended(family))
+
+
+def no_record_holds_a_password(prefect, deployment, study, tmp_path):
+    settings = study / "study.yml"
+    sound = settings.read_text()
+    settings.write_text(sound.replace("CENSUS", "CLOSED"))
+    assert "CLOSED" in prefect.refresh(deployment, retry_seconds=[])["state"]["message"]
+    settings.write_text(sound)
+    stored = {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()}
+    assert any(b"CLOSED" in content for path, content in stored.items() if "prefect" in path.name)
+    assert [path for path, content in stored.items() if b"s3cret" in content] == []
 
 
 def another_folder_uses_the_server_and_is_killed(prefect, study, tmp_path):

@@ -5,6 +5,7 @@ import os
 from averted.addresses import Address, AddressError
 from averted.publishing.errors import MirrorError
 from averted.publishing.release import Release
+from averted.study.errors import shown
 
 URL_VARIABLE, SCHEMA_VARIABLE = "AVERTED_MIRROR_URL", "AVERTED_MIRROR_SCHEMA"
 
@@ -16,7 +17,7 @@ def update_mirror(release: Release) -> str | None:
     """
     if not os.environ.get(URL_VARIABLE, "").strip():
         return None
-    from averted.publishing.mirror_tables import StrangerError, copy_release
+    from averted.publishing.mirror_tables import StrangerError, copy_release, held_study
 
     schema: str | None = os.environ.get(SCHEMA_VARIABLE, "").strip() or "averted"
     try:
@@ -25,7 +26,9 @@ def update_mirror(release: Release) -> str | None:
             raise AddressError(f"{URL_VARIABLE} names a DuckDB file. Read live.duckdb instead")
         schema = None if address.kind == "sqlite" else schema
         try:
-            is_copied = copy_release(release, address.engine(), schema)
+            engine = address.engine()
+            earlier = held_study(engine, schema)
+            is_copied = copy_release(release, engine, schema)
         except (AddressError, StrangerError):
             raise
         except Exception as error:  # Each driver has errors of its own, which may quote a password.
@@ -39,7 +42,10 @@ def update_mirror(release: Release) -> str | None:
     except AddressError as error:
         cause = str(error)
     else:
-        return f"{f'schema {schema} in ' if schema else ''}{URL_VARIABLE}" if is_copied else None
+        place = f"{f'schema {schema} in ' if schema else ''}{URL_VARIABLE}"
+        if earlier and earlier != release.manifest.study_name:
+            place += f", in place of another study, {shown(earlier)}. Give each its own schema"
+        return place if is_copied else None
     raise MirrorError(
         f"Run {release.manifest.run_id} is published, but the mirror in {URL_VARIABLE} is "
         f"unchanged: {cause}. The next run tries again."

@@ -64,6 +64,17 @@ def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> boo
     return True
 
 
+def held_study(engine: sa.Engine, schema: str | None) -> str | None:
+    """The name of the study whose release the mirror has."""
+    with engine.connect() as connection:
+        if not all(sa.inspect(connection).has_table(t, schema) for t in (REGISTER, "run_info")):
+            return None
+        # Every column, since a stranger's table of that name is for `copy_release` to refuse.
+        rows = sa.select(sa.text("*")).select_from(sa.table("run_info", schema=schema)).limit(1)
+        row = connection.execute(rows).mappings().first()
+    return row.get("study_name") if row else None
+
+
 def _open_register(connection: sa.Connection, schema: str | None) -> sa.Table:
     if connection.dialect.name == "sqlite":
         # Its driver would begin only at the first row, and commit each new table at once.
