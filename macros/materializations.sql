@@ -1,7 +1,7 @@
 {#
     dbt builds a model under another name and swaps it in: four statements, which for most models
     here take longer than the query. DuckDB's `create or replace` is atomic by itself. These two
-    run hooks, and know no other setting: for stored descriptions or indexes, use `table`.
+    run hooks and enforce a contract's columns. For any other setting, such as indexes, use `table`.
 #}
 {% materialization plain_table, default %}
     {{ return(averted.replace_in_place('table')) }}
@@ -19,6 +19,9 @@
         {%- do adapter.drop_relation(existing) -%}
     {%- endif -%}
     {%- do averted.run_each(pre_hooks) -%}
+    {%- if config.get('contract').enforced -%}
+        {%- do get_assert_columns_equivalent(compiled_code) -%}
+    {%- endif -%}
     {%- call statement('main', auto_begin=false) -%}
         create or replace {{ kind }} {{ this }} as (
             {{ compiled_code }}
