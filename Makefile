@@ -10,7 +10,7 @@ run: $(INSTALLED)
 	$(BIN)/averted run $(if $(STUDY),"$(STUDY)")
 
 test: $(INSTALLED) $(OLDER_DUCKDB)
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 # Installs the wheel and the git URL into new environments. FROM=wheel or FROM=git tries one.
 test-install: $(INSTALLED)

@@ -16,6 +16,11 @@ from tests.shared_data import ROOT
 
 BIN = Path(sys.executable).parent
 DATABASE = "warehouse.duckdb"
+# The command `dbt`, with the garbage collector as `averted run` sets it.
+_DBT = (
+    *(sys.executable, "-P", "-c"),
+    "import averted.tether as t; t.collect_seldom(); from dbt.cli.main import cli; cli()",
+)
 
 
 @dataclass(frozen=True)
@@ -70,7 +75,7 @@ def dbt_build(study, scratch, folder, *arguments, over=None, **variables):
         environment["AVERTED_STUDY"] = str(study)
     paths = ["--target-path", scratch / "target", "--log-path", scratch / "logs"]
     finished = subprocess.run(
-        [BIN / "dbt", "build", "--no-use-colors", "--log-level-file", "none", *paths, *arguments],
+        [*_DBT, "build", "--no-use-colors", "--log-level-file", "none", *paths, *arguments],
         cwd=ROOT,
         env=environment,
         stdout=subprocess.PIPE,

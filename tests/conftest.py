@@ -13,6 +13,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The folders with builds and servers go first, so that no worker ends alone on a long file."""
+    items.sort(key=lambda item: item.path.parent.name not in ("operations", "warehouse", "report"))
+
+
 @pytest.fixture(scope="session")
 def build(tmp_path_factory):
     """Runs `dbt build` on a study folder."""

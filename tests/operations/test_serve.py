@@ -179,7 +179,7 @@ def test_a_department_leaves_it_running(tmp_path):
         second = averted("serve", study, "--out", out, "--cron", YEARLY)
         assert second.returncode == 2
         assert "Another `averted serve`" in second.stderr
-        another_folder_uses_the_server_and_is_killed(prefect, study, tmp_path)
+        another_folder_uses_the_server_and_is_killed(prefect, tmp_path)
         prefect_yaml_deploys_to_a_work_pool(prefect, study, tmp_path)
 
         family = descendants(process)
@@ -199,7 +199,8 @@ def no_record_holds_a_password(prefect, deployment, study, tmp_path):
     assert [path for path, content in stored.items() if b"s3cret" in content] == []
 
 
-def another_folder_uses_the_server_and_is_killed(prefect, study, tmp_path):
+def another_folder_uses_the_server_and_is_killed(prefect, tmp_path):
+    study = EXAMPLE_STUDY
     log, api = tmp_path / "guest.log", f"{prefect.address}/api"
     with serving(study, tmp_path / "guest", YEARLY, log, PREFECT_API_URL=api) as guest:
         eventually(lambda: len(prefect.find("deployments")) == 2)
