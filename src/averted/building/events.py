@@ -45,7 +45,7 @@ class Stray:
 
 
 def parse_line(line: str) -> Step | Detail | Failure | Stray | None:
-    """The meaning of one line of `dbt --log-format json`, or None if it has none for us."""
+    """The meaning of one line that `dbt_process` prints, or None if it has none for us."""
     line = line.rstrip()
     if line.startswith(PREFIX):
         return Detail(line.removeprefix(PREFIX))

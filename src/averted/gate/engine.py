@@ -1,7 +1,7 @@
 """Great Expectations itself: which rows of a table break which expectations.
 
-It runs in a process of its own. Importing it takes seconds, which then pass while the study is
-read, and its memory is given back before the estimates begin.
+It runs in a process of its own. Importing it takes seconds, which then pass while dbt starts or
+the study is read, and its memory is given back before the estimates begin.
 """
 
 import os

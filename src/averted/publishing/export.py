@@ -2,7 +2,6 @@
 
 import json
 import os
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
@@ -23,8 +22,6 @@ from averted.publishing.release import (
     quoted,
 )
 
-_Config = dict[str, str | bool | int | float | list[str]]
-
 # dbt writes the name of its database into each view, so it is attached under that name.
 _BUILT = "warehouse"
 _IN_MARTS = f"database_name = '{_BUILT}' and schema_name = 'marts'"
@@ -38,47 +35,37 @@ _MARTS = f"""
 def write_release(built: Path, folder: Path, previous: Release | None) -> Manifest:
     """Fill the new `folder`, and return once all of it is on the disk."""
     (folder / PARQUET).mkdir(parents=True)
-    config: _Config = {
+    config: dict[str, str | bool | int | float | list[str]] = {
         "memory_limit": os.environ.get("AVERTED_MEMORY_LIMIT", "1500MB"),
         "autoinstall_known_extensions": False,
     }
     with duckdb.connect(folder / DATABASE, config=config) as connection:
         connection.execute("set enable_progress_bar = false")
         connection.execute(f"attach {literal(built)} as {_BUILT} (read_only)")
-        tables = _copy_marts(connection, previous)
+        _copy_marts(connection, folder, previous)
         _copy_descriptions(connection, folder)
         manifest = _manifest(connection, previous)
         # Closing would do this too, but would keep quiet about a full disk.
         connection.execute("checkpoint")
-    with ThreadPoolExecutor(1) as beside:
-        # The report is mostly Python's work, which leaves DuckDB the other cores.
-        parquet = beside.submit(_write_parquet, folder, tables, config)
-        _write_report(folder)
-        parquet.result()
+    _write_report(folder)
     manifest.write(folder)
     for path in (*folder.rglob("*"), folder):
         flush(path)
     return manifest
 
 
-def _copy_marts(connection: duckdb.DuckDBPyConnection, previous: Release | None) -> list[str]:
+def _copy_marts(
+    connection: duckdb.DuckDBPyConnection, folder: Path, previous: Release | None
+) -> None:
     """A view becomes a table, since what it reads may not be published."""
     connection.execute("create schema marts")
-    tables = [table for table, _ in connection.execute(_MARTS).fetchall()]
-    for table in tables:
+    for table, _ in connection.execute(_MARTS).fetchall():
         name = f"marts.{quoted(table)}"
         rows = with_history(table, f"{_BUILT}.{name}", previous)
         # Sorted, the files are smaller, and the same figures always come in the same order.
         connection.execute(f"create table {name} as from ({rows}) order by all")
-    return tables
-
-
-def _write_parquet(folder: Path, tables: list[str], config: _Config) -> None:
-    with duckdb.connect(folder / DATABASE, read_only=True, config=config) as connection:
-        connection.execute("set enable_progress_bar = false")
-        for table in tables:
-            file = literal(folder / PARQUET / f"{table}.parquet")
-            connection.execute(f"copy marts.{quoted(table)} to {file} (format parquet)")
+        file = literal(folder / PARQUET / f"{table}.parquet")
+        connection.execute(f"copy {name} to {file} (format parquet)")
 
 
 def _copy_descriptions(connection: duckdb.DuckDBPyConnection, folder: Path) -> None:

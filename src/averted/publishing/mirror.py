@@ -17,7 +17,7 @@ def update_mirror(release: Release) -> str | None:
     """
     if not os.environ.get(URL_VARIABLE, "").strip():
         return None
-    from averted.publishing.mirror_tables import StrangerError, copy_release, held_study
+    from averted.publishing.mirror_tables import StrangerError, copy_release
 
     schema: str | None = os.environ.get(SCHEMA_VARIABLE, "").strip() or "averted"
     try:
@@ -26,9 +26,7 @@ def update_mirror(release: Release) -> str | None:
             raise AddressError(f"{URL_VARIABLE} names a DuckDB file. Read live.duckdb instead")
         schema = None if address.kind == "sqlite" else schema
         try:
-            engine = address.engine()
-            earlier = held_study(engine, schema)
-            is_copied = copy_release(release, engine, schema)
+            replaced = copy_release(release, address.engine(), schema)
         except (AddressError, StrangerError):
             raise
         except Exception as error:  # Each driver has errors of its own, which may quote a password.
@@ -43,9 +41,9 @@ def update_mirror(release: Release) -> str | None:
         cause = str(error)
     else:
         place = f"{f'schema {schema} in ' if schema else ''}{URL_VARIABLE}"
-        if earlier and earlier != release.manifest.study_name:
-            place += f", in place of another study, {shown(earlier)}. Give each its own schema"
-        return place if is_copied else None
+        if replaced and replaced != release.manifest.study_name:
+            place += f", in place of another study, {shown(replaced)}. Give each its own schema"
+        return None if replaced is None else place
     raise MirrorError(
         f"Run {release.manifest.run_id} is published, but the mirror in {URL_VARIABLE} is "
         f"unchanged: {cause}. The next run tries again."

@@ -33,8 +33,8 @@ class StrangerError(Exception):
     """The schema has a table with a mart's name that is not ours."""
 
 
-def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> bool:
-    """False if the mirror has this release already."""
+def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> str | None:
+    """Gives the study that was replaced, or else the release's own. None if it is there already."""
     run_id = release.manifest.run_id
     with engine.begin() as connection, release.connect() as marts:
         register = _open_register(connection, schema)
@@ -44,7 +44,8 @@ def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> boo
         if strangers := sorted(present.intersection(release.tables) - set(held)):
             raise StrangerError(", ".join(strangers))
         if all(held.get(table) == run_id and table in present for table in release.tables):
-            return False
+            return None
+        earlier = _study_name(connection, schema) if "run_info" in present else None
         # Writing these rows first makes a second run on the same mirror wait for this one.
         connection.execute(register.update().values(run_id=run_id))
         # A mart that has gone keeps its table, on which a user's view may rest.
@@ -61,17 +62,13 @@ def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> boo
             if name not in held:
                 connection.execute(register.insert().values(table_name=name, run_id=run_id))
             _insert(connection, table, rows)
-    return True
+    return earlier or release.manifest.study_name
 
 
-def held_study(engine: sa.Engine, schema: str | None) -> str | None:
-    """The name of the study whose release the mirror has."""
-    with engine.connect() as connection:
-        if not all(sa.inspect(connection).has_table(t, schema) for t in (REGISTER, "run_info")):
-            return None
-        # Every column, since a stranger's table of that name is for `copy_release` to refuse.
-        rows = sa.select(sa.text("*")).select_from(sa.table("run_info", schema=schema)).limit(1)
-        row = connection.execute(rows).mappings().first()
+def _study_name(connection: sa.Connection, schema: str | None) -> str | None:
+    # Every column, since someone may have put their own table in the place of ours.
+    rows = sa.select(sa.text("*")).select_from(sa.table("run_info", schema=schema)).limit(1)
+    row = connection.execute(rows).mappings().first()
     return row.get("study_name") if row else None
 
 
