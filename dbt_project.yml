@@ -6,6 +6,9 @@ require-dbt-version: [">=1.11.2", "<1.12.0"]
 model-paths: [models, python_models]
 test-paths: [tests/dbt]
 
+# Only dbt ever sees these queries, so none needs a comment that says where it came from.
+query-comment: null
+
 flags:
   send_anonymous_usage_stats: false
   # With --select, run only the tests whose tables are all built.

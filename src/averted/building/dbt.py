@@ -87,7 +87,7 @@ def build_study(
     last_words: deque[str] = deque(maxlen=_LAST_WORDS)
     with tethered(
         "averted.building.dbt_process:main",
-        _arguments(workspace),
+        [str(workspace.log), *_arguments(workspace)],
         cwd=workspace.folder,
         env=_environment(study, workspace, scheduler),
         stdout=subprocess.PIPE,
@@ -120,8 +120,7 @@ def _arguments(workspace: Workspace) -> list[str]:
         "build",
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(workspace.target), "--log-path", str(workspace.log.parent)),
-        *("--log-level-file", "debug", "--log-format-file", "debug", "--no-write-json"),
-        *("--no-use-colors", "--no-use-colors-file"),
+        *("--no-write-json", "--no-use-colors"),
     ]
 
 
