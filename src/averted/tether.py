@@ -70,6 +70,8 @@ def stop(process: "subprocess.Popen[str]", seconds: float) -> None:
 def collect_seldom() -> None:
     """Imports and dbt's parsing make millions of objects that live on, and each pass visits all."""
     gc.set_threshold(100_000, 20, 100)
+    # At its exit Python would search them all once more.
+    atexit.register(gc.freeze)
 
 
 def _family(pid: int) -> list[psutil.Process]:
@@ -106,6 +108,4 @@ def run_child() -> None:
     threading.Thread(target=_end_with_parent, args=(pipe,), daemon=True).start()
     entry_point = sys.argv.pop(1)
     collect_seldom()
-    # At its exit Python would search them all once more.
-    atexit.register(gc.freeze)
     sys.exit(pkgutil.resolve_name(entry_point)())

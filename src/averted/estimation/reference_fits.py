@@ -12,6 +12,7 @@ from duckdb import DuckDBPyRelation
 from averted.estimation import grids
 from averted.estimation.grids import REGION_WEEK, Row
 from averted.methods.regression import FEWEST_WEEKS, Fault, Fits, fit_together, fit_with_statsmodels
+from averted.second_process import second_process, stop_second_process
 
 SCHEMA = grids.schema(
     text="scenario age_group reason",
@@ -63,7 +64,9 @@ def fit_reference_models(
         weeks = slice(week_index(settings, "calibration_week"), analysis["first_week_index"])
         x, y = references[analysis["scenario"]][:, weeks], cases[analysis["age_group"]][:, weeks]
         # Region 0 is All: the figure that gets published comes from the standard library fit.
-        parts = fit_with_statsmodels(x[:1], y[:1]), fit_together(x[1:], y[1:])
+        whole = second_process().submit(fit_with_statsmodels, x[:1], y[:1])
+        regions = fit_together(x[1:], y[1:])
+        parts = whole.result(), regions
         fitted = {
             field.name: np.concatenate([getattr(part, field.name) for part in parts])
             for field in fields(Fits)
@@ -76,6 +79,7 @@ def fit_reference_models(
             "highest_reference": x.max(axis=1, initial=0),
         }
         batches.append(grids.batch(SCHEMA, analysis | fitted | described))
+    stop_second_process()
     return pa.Table.from_batches(batches, SCHEMA)
 
 

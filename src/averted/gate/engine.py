@@ -1,8 +1,4 @@
-"""Great Expectations itself: which rows of a table break which expectations.
-
-It runs in a process of its own. Importing it takes seconds, which then pass while dbt starts or
-the study is read, and its memory is given back before the estimates begin.
-"""
+"""Great Expectations itself: which rows of a table break which expectations."""
 
 import os
 from collections.abc import Sequence
@@ -11,34 +7,20 @@ from functools import cache
 from typing import Any
 
 import pyarrow as pa
-from loky import ProcessPoolExecutor
 
 from averted.gate.suites import Check
-from averted.tether import collect_seldom
-
-# An idle process ends by itself, so none outlives a killed build for long.
-_IDLE_SECONDS = 120
+from averted.second_process import second_process
 
 
-@cache
-def start_engine() -> Any:
-    """Call it early. A later call gives the same process."""
-    process = ProcessPoolExecutor(1, timeout=_IDLE_SECONDS)
-    process.submit(_load)
-    return process
-
-
-def stop_engine() -> None:
-    if start_engine.cache_info().currsize:
-        start_engine().shutdown(wait=False)
-        start_engine.cache_clear()
+def start_engine() -> None:
+    """Call it early: the import then passes beside other work."""
+    second_process().submit(_load)
 
 
 def failing_rows(table: pa.Table, checks: Sequence[Check]) -> Future[list[list[int]]]:
     """For each check, the positions of the rows that break it."""
     columns = sorted({column for check in checks for column in check.columns})
-    found: Future[list[list[int]]] = start_engine().submit(_validate, table.select(columns), checks)
-    return found
+    return second_process().submit(_validate, table.select(columns), checks)
 
 
 def _load() -> None:
@@ -47,7 +29,6 @@ def _load() -> None:
 
 @cache
 def _whole_table() -> Any:
-    collect_seldom()
     os.environ["GX_ANALYTICS_ENABLED"] = "false"  # health data: nothing leaves the machine
     import great_expectations as gx
     from great_expectations.data_context.types.base import (

@@ -9,7 +9,7 @@ from typing import Any
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
-from averted.gate.engine import failing_rows, stop_engine
+from averted.gate.engine import failing_rows
 from averted.gate.suites import STAGES, Check, load_checks
 
 _TEXTS = [(name, pa.string()) for name in ("input", "expectation", "severity", "detail")]
@@ -45,13 +45,10 @@ def validate_study(**tables: DuckDBPyRelation) -> pa.Table:
     ]
 
     results: list[dict[str, Any]] = []
-    try:
-        for stage in STAGES:
-            results += run_checks([c for c in checks if c.stage == stage], tables, files)
-            if has_error or any(r["severity"] == "error" and not r["passed"] for r in results):
-                break
-    finally:
-        stop_engine()
+    for stage in STAGES:
+        results += run_checks([c for c in checks if c.stage == stage], tables, files)
+        if has_error or any(r["severity"] == "error" and not r["passed"] for r in results):
+            break
     return pa.Table.from_pylist(results, RESULTS)
 
 
