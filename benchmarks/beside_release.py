@@ -31,8 +31,8 @@ def refreshes(folder: Path) -> None:
     for name, variables in versions.items():
         measure(BIN / "averted", "run", _one_state(folder), "--out", folder / name, **variables)
     for title, study, turns, target in (
-        ("One state", _one_state(folder), 3, 1),
-        ("580 regions", weekly_study(580, folder), 1, 0.7),
+        ("One state", _one_state(folder), 5, 1),
+        ("580 regions", weekly_study(580, folder), 3, 0.7),
     ):
         seconds: dict[str, list[float]] = {name: [] for name in versions}
         for name in [*versions] * turns:

@@ -19,7 +19,8 @@ series as not materialized (
     select * from {{ ref('averted', 'int_weekly_coverage') }}
 ),
 
-estimates as not materialized (
+-- Computed once for the groups and for the totals.
+estimates as materialized (
     select * from weekly
     where scenario = 'base'
     union all
