@@ -5,32 +5,56 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from averted.publishing.release import PUBLISHED_NAMES
+from averted.publishing.files import replace
+from averted.publishing.release import MANIFEST, PUBLISHED_NAMES, RUN_ID, read_release
 
 
-def former_links(root: Path, releases: Sequence[Path]) -> list[Path]:
-    """The published names that hold just what a release does, or the text of their link."""
-    return [
-        root / name
-        for name in PUBLISHED_NAMES
-        if not (root / name).is_symlink()
-        and (_is_stub(root / name) or any(is_same(root / name, each / name) for each in releases))
-    ]
+def original_of(copy: Path, releases: Path, scratch: Path) -> Path | None:
+    """The release that `copy` is a copy of, put back if the backup lacks it; else None."""
+    if not (copy / MANIFEST).is_file():
+        return None
+    try:
+        run_id = read_release(copy).manifest.run_id
+    except ValueError:
+        return None
+    if not RUN_ID.fullmatch(run_id):
+        return None
+    original = releases / run_id
+    if not original.exists():
+        shutil.copytree(copy, scratch, dirs_exist_ok=True)
+        replace(scratch, original)
+    return original if _is_same(copy, original) else None
 
 
-def is_same(one: Path, other: Path) -> bool:
-    if one.is_dir() and other.is_dir():
-        return all(is_same(entry, other / entry.name) for entry in contents(one))
-    return one.is_file() and other.is_file() and filecmp.cmp(one, other, shallow=False)
+def remove_former_links(root: Path, releases: Sequence[Path]) -> bool:
+    """Remove each published name that holds just what a release does, or the text of its link.
+
+    Returns whether all the names are now free for links.
+    """
+    paths = [root / name for name in PUBLISHED_NAMES if not (root / name).is_symlink()]
+    for path in paths:
+        if _is_stub(path) or any(_is_same(path, release / path.name) for release in releases):
+            remove(path)
+    return not any(path.exists() for path in paths)
 
 
-def contents(folder: Path) -> list[Path]:
-    """Without the hidden files that a desktop leaves in each folder that it shows."""
-    return [entry for entry in folder.iterdir() if entry.name != ".DS_Store"]
+def is_empty_folder(path: Path) -> bool:
+    return path.is_dir() and not _contents(path)
 
 
 def remove(path: Path) -> None:
     shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    if one.is_dir() and other.is_dir():
+        return all(_is_same(entry, other / entry.name) for entry in _contents(one))
+    return one.is_file() and other.is_file() and filecmp.cmp(one, other, shallow=False)
+
+
+def _contents(folder: Path) -> list[Path]:
+    """Without the hidden files that a desktop leaves in each folder that it shows."""
+    return [entry for entry in folder.iterdir() if entry.name != ".DS_Store"]
 
 
 def _is_stub(path: Path) -> bool:

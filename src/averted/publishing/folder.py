@@ -132,34 +132,23 @@ class OutputFolder:
             return
         if self._has_copies():
             # The links have become text, so the folder goes on as one without links.
-            for stub in backups.former_links(self.root, []):
-                stub.unlink()
-            return
-        shown = None
-        if self._current.is_dir() and not backups.contents(self._current) and self.releases():
-            backups.remove(self._current)
-        if (self._current / MANIFEST).is_file():
-            with suppress(ValueError):
-                shown = self._releases / read_release(self._current).manifest.run_id
-            if shown is None or not RUN_ID.fullmatch(shown.name):
-                return
-            if not shown.exists():
-                shutil.copytree(self._current, self._unfinished, dirs_exist_ok=True)
-                replace(self._unfinished, shown)
-            if not backups.is_same(self._current, shown):
-                return
-        if not (newest := self.newest()) or (shown is None and self._current.exists()):
+            backups.remove_former_links(self.root, [])
             return
         folders = [release.folder for release in self.releases()]
-        for copy in backups.former_links(self.root, folders):
-            backups.remove(copy)
-        names = (self.root / name for name in PUBLISHED_NAMES)
-        if any(path.exists() and not path.is_symlink() for path in names):
-            return
-        if shown:
-            self._discard(self._current)
-        # Not by way of .next, whose release would count as unpublished after a kill.
-        self._point(self._current, shown or newest.folder)
+        if folders and backups.is_empty_folder(self._current):
+            backups.remove(self._current)
+        shown = None
+        if self._current.exists():
+            shown = backups.original_of(self._current, self._releases, self._unfinished)
+            if shown is None:
+                return
+            folders.append(shown)
+        newest = self.newest()
+        if newest and backups.remove_former_links(self.root, folders):
+            if shown:
+                self._discard(self._current)
+            # Not by way of .next, whose release would count as unpublished after a kill.
+            self._point(self._current, shown or newest.folder)
 
     def _point(self, pointer: Path, release: Path) -> None:
         # As a path, since a link with a forward slash leads nowhere on Windows.
