@@ -16,6 +16,8 @@ FORMS = {
     "transposed": ("contact_age,0-17,18+\n0-17,8.5,1\n18+,4,9\n", {}),
     "columns in another order": (",18+,0-17\n0-17,4,8.5\n18+,9,1\n", {}),
     "no labels": ("8.5,4\n1,9\n", {"age_bands": [0, 18]}),
+    "no labels, decimal commas": ("8,5;4,0\n1,0;9,0\n", {"age_bands": [0, 18]}),
+    "no labels, decimal commas and tabs": ("8,5\t4,0\n1,0\t9,0\n", {"age_bands": [0, 18]}),
     "X1, X2": ("X1,X2\n8.5,4\n1,9\n", {"age_bands": ["0-17", "18+"]}),
     "pandas' own index": (",0,1\n0,8.5,4\n1,1,9\n", {"age_bands": [0, 18]}),
     "a pivot's order": (",18,0\n18,9,1\n0,4,8.5\n", {"age_bands": [0, 18]}),

@@ -61,7 +61,7 @@ def _find_header(source: Source, path: Path, delimiters: str) -> Header:
     for index, line in enumerate(lines[: limits.TITLE_LINES + 1]):
         if not re.search(r"[^\W\d_]{2}", line) and best:
             continue
-        for delimiter in [each for each in delimiters if each in line] or delimiters[0]:
+        for delimiter in _possible_delimiters(line, delimiters):
             following = lines[index : index + _HEADER_LINES]
             reader = csv.reader(following, delimiter=delimiter, skipinitialspace=True)
             try:
@@ -90,6 +90,14 @@ def _find_header(source: Source, path: Path, delimiters: str) -> Header:
         cause = "it is a web page, XML or JSON, not a table. Download or save it as CSV."
         raise source.error("unreadable_file", None, cause)
     return _with_second_row(source, best, lines)
+
+
+def _possible_delimiters(line: str, delimiters: str) -> list[str]:
+    found = [each for each in delimiters if each in line]
+    # In a line of numbers alone, such as 8,5;4,0, commas beside another delimiter are decimal.
+    if len(found) > 1 and not re.search(r"[^\W\d_eE]", line):
+        return [each for each in found if each != ","]
+    return found or [delimiters[0]]
 
 
 def _with_second_row(source: Source, header: Header, lines: list[str]) -> Header:
