@@ -7,6 +7,8 @@ import duckdb
 
 from averted.publishing.folder import locked_folder
 
+HISTORIES = ("estimate_history", "seasonal_estimate_history", "headline_history")
+
 
 def run_id(number):
     return f"20220101T0000{number:02}Z-0123abcd"
@@ -16,7 +18,7 @@ def as_run(source, path, number):
     """A copy of a working database, as if another run had built it."""
     shutil.copyfile(source, path)
     with duckdb.connect(path) as connection:
-        for table in ("run_info", "estimate_history", "seasonal_estimate_history"):
+        for table in ("run_info", *HISTORIES):
             connection.execute(f"update marts.{table} set run_id = ?", [run_id(number)])
     return path
 

@@ -8,6 +8,7 @@ import pytest
 from averted.publishing.errors import FolderError
 from averted.publishing.folder import locked_folder
 from tests.operations.folders import (
+    HISTORIES,
     history,
     publish,
     published_bytes,
@@ -90,7 +91,7 @@ def test_old_releases_are_removed_unless_open_and_history_stays(out, run):
         assert releases(out) == [*map(run_id, (1, 7, 8, 9)), "notes"]
     publish(run(6), out)
     assert releases(out) == [*map(run_id, (6, 7, 8)), "notes"]
-    for table in ("estimate_history", "seasonal_estimate_history"):
+    for table in HISTORIES:
         assert history(out, table) == [run_id(number) for number in (1, 6, 7, 8, 9)]
 
 
