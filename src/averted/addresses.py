@@ -11,7 +11,8 @@ from urllib.parse import quote, quote_plus
 if TYPE_CHECKING:
     from sqlalchemy import Engine
 
-_CONNECT_SECONDS = "15"
+# Without an encoding, a database in SQL_ASCII would give bytes for text.
+_POSTGRES_OPTIONS = {"connect_timeout": "15", "client_encoding": "utf8"}
 _IN_A_FILE = ("sqlite", "duckdb")
 _SECRET_OPTION = re.compile("pass|pwd|secret|token|key|odbc_connect", re.IGNORECASE)
 
@@ -51,12 +52,19 @@ class Address:
                 only_older = find_spec("psycopg2") and not find_spec("psycopg")
                 url = url.set(drivername=f"postgresql+psycopg{'2' if only_older else ''}")
             if url.get_driver_name().startswith("psycopg"):
-                url = url.set(query={"connect_timeout": _CONNECT_SECONDS, **url.query})
+                url = url.set(query={**_POSTGRES_OPTIONS, **url.query})
         self.url = url
 
     @property
     def file(self) -> Path | None:
         return Path(self.url.database or "") if self.kind in _IN_A_FILE else None
+
+    @property
+    def remedy(self) -> str:
+        """What to check when it cannot be opened."""
+        if self.file:
+            return f"Check that {self.file} can be opened, and that no program is writing to it"
+        return "Check the address, that the server is running, and your rights there"
 
     def engine(self) -> "Engine":
         from sqlalchemy import NullPool, create_engine
@@ -64,8 +72,11 @@ class Address:
 
         try:
             return create_engine(self.url, poolclass=NullPool, hide_parameters=True)
-        except (ImportError, NoSuchModuleError):
-            remedy = 'averted with its extra "postgres"' if self.kind == "postgresql" else "it"
+        except (ImportError, NoSuchModuleError) as error:
+            module = getattr(error, "name", None)
+            remedy = f"the package that has the module {module}" if module else "its dialect"
+            if self.kind == "postgresql":
+                remedy = 'averted with its extra "postgres"'
             raise AddressError(
                 f"{self.variable} needs a driver for {self.url.drivername}. Install {remedy}"
             ) from None

@@ -101,6 +101,15 @@ def test_replacing_another_study_is_said(schema, release):
     assert "another study" not in update_mirror(release(4, renamed))
 
 
+def test_replacing_the_history_of_another_folder_is_said(schema, release, run, tmp_path):
+    update_mirror(release(2))
+    third = release(3)
+    assert "in place of" not in update_mirror(third)
+    trial = publish(run(4), tmp_path / "trial").published()
+    assert f"in place of run {run_id(3)} and its history" in update_mirror(trial)
+    assert update_mirror(third)
+
+
 def test_a_table_that_is_not_ours_stops_it(postgres, schema, release):
     postgres.sql(f"create schema {schema}; create table {schema}.headline as select 1 as mine")
     with pytest.raises(MirrorError, match="table headline, which averted did not make"):

@@ -121,3 +121,60 @@ def test_a_time_that_may_be_another_days_is_pointed_out(postgres, tmp_path, monk
     )
     assert_says(abroad.warning, "at time zone")
     assert (here.messages("warning"), here.days()) == ([], {"2021-01-04": 5})
+
+
+@pytest.mark.parametrize(
+    ("clock", "warnings"), [("03:00:00Z", 1), ("10:00+00", 1), ("00:00:00Z", 0), ("19:00-08:00", 0)]
+)
+def test_so_is_one_in_utc_as_text(tmp_path, monkeypatch, clock, warnings):
+    raw = from_sqlite(tmp_path, monkeypatch, f"'2021-01-04T{clock}' date, '18+' age, 5 cases")
+    assert (len(raw.messages("warning")), raw.days()) == (warnings, {"2021-01-04": 5})
+
+
+def from_sqlite(folder, monkeypatch, *rows):
+    sqlite3.connect(folder / "empty.db").close()
+    monkeypatch.setenv("SOURCE", "sqlite:///empty.db")
+    query = " union all ".join(f"select {row}" for row in rows)
+    return read(folder, {"cases": {"database": "SOURCE", "query": query}}, cases=None)
+
+
+def test_a_word_among_numbers_leaves_them_numbers_and_text_stays_in_doubt(tmp_path, monkeypatch):
+    # So many values with three decimals, beside a small whole number, look like thousands.
+    rows = [f"'2021-01-{day:02}', '18+', {day}.125" for day in range(5, 29)]
+    rows.insert(0, "'2021-01-04' date, '18+' age, 7 cases")
+    raw = from_sqlite(tmp_path, monkeypatch, *rows, "'2021-01-29', '18+', 'NA'")
+    assert raw.days()["2021-01-05"] == 5.125
+    raw = from_sqlite(tmp_path, monkeypatch, *rows, "'2021-01-29', '18+', '1.250'")
+    assert_says(raw.error, "three decimals")
+
+
+def test_a_row_of_nulls_in_a_line_list_is_a_person(tmp_path, monkeypatch):
+    raw = from_sqlite(tmp_path, monkeypatch, "'2021-01-04' date, 30 age", *["null, null"] * 2)
+    assert raw.rows("select rows_read from raw.files where input = 'cases'") == [(3,)]
+    assert raw.used("cases") == 1
+
+
+def test_a_date_of_death_is_no_flag(tmp_path, monkeypatch):
+    rows = "'2021-01-04' date, 30 age, '2021-01-20' deaths", "'2021-01-04', 30, null"
+    raw = from_sqlite(tmp_path, monkeypatch, *rows)
+    assert_says(raw.error, "deaths is not null", "`query`")
+
+
+def test_a_file_that_is_no_database_is_named(tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE", "sqlite:///population.csv")
+    error = read(tmp_path, {"cases": {"database": "SOURCE", "query": "select 1"}}).error
+    assert_says(error, "not a database", "population.csv")
+
+
+def test_a_slow_query_is_not_blamed_on_the_address(postgres, tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE", postgres.url() + "?options=-c%20statement_timeout%3D300")
+    error = read(tmp_path, {"cases": {"database": "SOURCE", "query": "select pg_sleep(9)"}}).error
+    assert_says(error, "statement timeout", "a query this long")
+
+
+def test_a_database_with_no_encoding_is_read_as_utf8(postgres, tmp_path, monkeypatch):
+    postgres.sql("create database legacy encoding 'SQL_ASCII' template template0 locale 'C'")
+    monkeypatch.setenv("SOURCE", postgres.url().rpartition("/")[0] + "/legacy")
+    query = "select '2021-01-04' as date, '18+' as age, 5 as cases"
+    raw = read(tmp_path, {"cases": {"database": "SOURCE", "query": query}})
+    assert raw.days() == {"2021-01-04": 5}

@@ -34,6 +34,13 @@ def verify_history(release: Release) -> None:
                 raise unreadable_history(file, release.folder, cause)
 
 
+def has_run(release: Release, run_id: str) -> bool:
+    tables = (f"select run_id from {scan(release.parquet(table))}" for table in _FIRST_TABLES)
+    with duckdb.connect() as connection:
+        found = connection.execute(f"select ? in ({' union '.join(tables)})", [run_id])
+        return found.fetchall() == [(True,)]
+
+
 def with_history(table: str, this_run: str, previous: Release | None) -> str:
     """SQL for the rows of `this_run`, and the earlier rows too if the table is history."""
     if previous is None or table not in _stored_tables(previous):

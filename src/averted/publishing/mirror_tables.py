@@ -33,8 +33,8 @@ class StrangerError(Exception):
     """The schema has a table with a mart's name that is not ours."""
 
 
-def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> str | None:
-    """Gives the study that was replaced, or else the release's own. None if it is there already."""
+def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> dict[str, Any] | None:
+    """Gives the row of run_info that was replaced, if any. None if the release is there already."""
     run_id = release.manifest.run_id
     with engine.begin() as connection, release.connect() as marts:
         register = _open_register(connection, schema)
@@ -45,7 +45,7 @@ def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> str
             raise StrangerError(", ".join(strangers))
         if all(held.get(table) == run_id and table in present for table in release.tables):
             return None
-        earlier = _study_name(connection, schema) if "run_info" in present else None
+        earlier = _run_info(connection, schema) if "run_info" in present else {}
         # Writing these rows first makes a second run on the same mirror wait for this one.
         connection.execute(register.update().values(run_id=run_id))
         # A mart that has gone keeps its table, on which a user's view may rest.
@@ -62,14 +62,13 @@ def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> str
             if name not in held:
                 connection.execute(register.insert().values(table_name=name, run_id=run_id))
             _insert(connection, table, rows)
-    return earlier or release.manifest.study_name
+    return earlier
 
 
-def _study_name(connection: sa.Connection, schema: str | None) -> str | None:
+def _run_info(connection: sa.Connection, schema: str | None) -> dict[str, Any]:
     # Every column, since someone may have put their own table in the place of ours.
     rows = sa.select(sa.text("*")).select_from(sa.table("run_info", schema=schema)).limit(1)
-    row = connection.execute(rows).mappings().first()
-    return row.get("study_name") if row else None
+    return dict(connection.execute(rows).mappings().first() or {})
 
 
 def _open_register(connection: sa.Connection, schema: str | None) -> sa.Table:

@@ -55,6 +55,8 @@ def gather_cells(source: Source, layout: Layout) -> int:
     filled = " + ".join(f"({trimmed(cell)} is not null)::int" for cell in every[:200])
     # An identifier alone is a record, while a word or a sentence alone is a note.
     filled += " + regexp_full_match(coalesce(c0, ''), '\\S*\\d\\S*')::int"
+    if source.settings.query and layout.is_line_list:
+        filled = "2"  # A database has no empty lines: a row of nulls is a person.
     first_used = f"c{min(layout.used)}"
     line = "min(line) as line, max(line) as last_line, count(*) as row_count"
     if not layout.is_line_list:

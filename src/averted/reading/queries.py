@@ -1,5 +1,6 @@
 """An input from a database: its rows as text in a Parquet file, read as any other file is."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -15,7 +16,11 @@ from averted.study.file_settings import FileSettings
 
 _CELLS_AT_ONCE = 250_000
 _FETCHED_AT_ONCE = 10_000
+# The rows of each batch in which a zone is looked for.
+_SAMPLE = 1_000
 _ONLY_READING = {"postgresql": "set transaction read only", "sqlite": "pragma query_only = on"}
+_NUMBER_WITH_MARK = re.compile(r"\d[.,]\d")
+_IN_UTC = re.compile(r"(\d?\d:\d\d(?::[\d.]+)?) ?(?:Z|UTC|[-+]00(?::?00)?)$")
 
 
 @dataclass(frozen=True)
@@ -24,7 +29,7 @@ class Supplied:
 
     name: str
     path: Path
-    # A query's own column names, which may repeat, and the columns that held no text.
+    # A query's own column names, which may repeat, and the columns with no number spelled as text.
     header: tuple[str, ...] = ()
     typed_columns: frozenset[int] = frozenset()
     # Those whose times have a zone and are not midnight there, so that their day may be another.
@@ -65,6 +70,8 @@ def _result(address: Address, query: str, place: str) -> Iterator[tuple[list[str
                 yield [column[0] for column in duck.execute(query).description], duck
                 return
             connection = stack.enter_context(address.engine().connect())
+            if address.kind == "sqlite":
+                connection.exec_driver_sql("pragma schema_version")  # It opens the file only now.
             is_connected = True
             if only_reading := _ONLY_READING.get(address.kind):
                 connection.exec_driver_sql(only_reading)
@@ -72,15 +79,17 @@ def _result(address: Address, query: str, place: str) -> Iterator[tuple[list[str
             result = connection.exec_driver_sql(query, execution_options=options)
             yield list(result.keys()), result
     except (SQLAlchemyError, duckdb.Error) as error:
-        is_lost = isinstance(error, OperationalError) and address.file is None
-        if is_lost or not is_connected:
-            raise UnreachableError(
-                f"{place}: the database in {address.variable} cannot be read: "
-                f"{address.cause(error)}. Check the address, and that the database is running.",
-                "database",
-            ) from None
-        raise StudyError(
-            f"{place} failed: {address.cause(error)}. Correct `query` in study.yml.", "query"
+        cause = address.cause(error)
+        if not is_connected:
+            remedy = address.remedy
+        elif isinstance(error, OperationalError) and address.file is None:
+            remedy = "Check that the database is running, and that it allows a query this long"
+        else:
+            remedy = "Correct `query` in study.yml, or the account's right to its tables"
+            raise StudyError(f"{place} failed: {cause}. {remedy}.", "query") from None
+        raise UnreachableError(
+            f"{place}: the database in {address.variable} cannot be read: {cause}. {remedy}.",
+            "database",
         ) from None
 
 
@@ -93,16 +102,27 @@ def _write(cursor: Any, width: int, path: Path) -> tuple[frozenset[int], frozens
     with pyarrow.parquet.ParquetWriter(path, schema) as file:
         while rows := cursor.fetchmany(max(_CELLS_AT_ONCE // width, 1)):
             columns = list(zip(*rows, strict=True))
-            kinds = [set(map(type, column)) for column in columns]
-            typed -= {index for index in typed if str in kinds[index]}
-            zoned |= {
-                index
-                for index in typed - zoned
-                if datetime in kinds[index]
-                and any(getattr(v, "tzinfo", None) and v.time() != time() for v in columns[index])
-            }
+            for index, column in enumerate(columns):
+                kinds = set(map(type, column))
+                # SQLite lets a column of numbers hold a word, such as NA.
+                if str in kinds and index in typed and _has_spelled_number(column):
+                    typed.remove(index)
+                if kinds & {str, datetime} and any(map(_may_be_another_day, column[:_SAMPLE])):
+                    zoned.add(index)
             file.write_table(pa.table([_texts(column) for column in columns], schema=schema))
     return frozenset(typed), frozenset(zoned)
+
+
+def _has_spelled_number(values: Sequence[object]) -> bool:
+    return bool(_NUMBER_WITH_MARK.search(" ".join(v for v in values if isinstance(v, str))))
+
+
+def _may_be_another_day(value: object) -> bool:
+    """A time is shown in the connection's zone, while text in any zone but UTC is local."""
+    if isinstance(value, datetime):
+        return value.tzinfo is not None and value.time() != time()
+    clock = _IN_UTC.search(value) if isinstance(value, str) else None
+    return bool(clock and clock[1].strip("0:."))
 
 
 def _texts(values: Sequence[object]) -> list[str | None]:

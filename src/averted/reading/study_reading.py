@@ -25,8 +25,8 @@ from averted.study.seeds import PARAMETERS
 from averted.study.settings import read_settings
 
 _ZONED = (
-    "its dates are times with a zone, and each counts on the day that this connection shows, which "
-    "may not be yours. Select the day itself: (reported at time zone 'Europe/Paris')::date."
+    "its dates are times with a zone, and each counts on its day in that zone, which may not be "
+    "yours. Select the day itself; in Postgres, (reported at time zone 'Europe/Paris')::date."
 )
 
 

@@ -67,7 +67,7 @@ def _files(built: DuckDBPyConnection) -> list[Block]:
     items = []
     for subject, its_files in groupby(files, key=lambda row: row[0]):
         described = [
-            f"{subject}: {file}, {rows or 0:,} rows\n{understood or ''}"
+            f"{subject}: {file}{f', {rows:,} rows' if rows else ''}\n{understood or ''}"
             + (f"\nColumns: {columns}." if columns else "")
             for _, file, rows, understood, columns in its_files
         ]

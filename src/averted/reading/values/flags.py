@@ -3,6 +3,7 @@
 from averted.reading.cells import distinct_labels
 from averted.reading.database import literals
 from averted.reading.source import Source, others_too
+from averted.reading.values.calendar import readings
 from averted.study.errors import shown
 from averted.study.spelling import folded, means_unknown
 
@@ -31,12 +32,20 @@ def flag_sql(source: Source, column: int) -> str:
         if folded(label.text) not in YES | NO | _UNKNOWN and not means_unknown(label.text)
     ]
     if unread and not stated:
+        remedy = (
+            f"List what means yes in {source.setting('yes_values')}; if the rows are counts, "
+            "name their column under `columns`."
+        )
+        if any(mark in unread[0].text for mark in "-/") and readings(unread[0].text):
+            remedy = (
+                f"If a date means yes, select {source.header[column]} is not null in its place, "
+                f"with {source.setting('query' if source.settings.query else 'sql')}."
+            )
         raise source.error(
             "flag",
             unread[0].line,
             f"{shown(unread[0].text)} in the column {name} is neither yes nor no, and each row is "
-            f"read as one person. List what means yes in {source.setting('yes_values')}; if the "
-            f"rows are counts, name their column under `columns`.{others_too(len(unread))}",
+            f"read as one person. {remedy}{others_too(len(unread))}",
         )
     if unread and not yes:
         source.warn("flag", None, f"no row of the column {name} has any of the yes_values.")
