@@ -38,7 +38,7 @@ def test_no_packages_import_each_other():
 
 def test_the_lower_packages_know_nothing_of_those_above():
     assert OURS["methods"] == set()
-    assert OURS["gate"] == {"project", "tether"}
+    assert OURS["gate"] == {"project", "second_process"}
     assert OURS["study"] == {"catalog", "project"}
     assert OURS["reading"] == {"addresses", "catalog", "project", "study"}
     assert OURS["presentation"] == {"catalog", "study"}
