@@ -11,7 +11,7 @@ from loky import ProcessPoolExecutor
 
 from averted.tether import collect_seldom
 
-# An idle process ends by itself, so none outlives a killed build for long.
+# An idle process ends by itself: it gives its memory back, and outlives no killed build for long.
 _IDLE_SECONDS = 120
 
 
@@ -19,9 +19,3 @@ _IDLE_SECONDS = 120
 def second_process() -> Executor:
     process: Executor = ProcessPoolExecutor(1, timeout=_IDLE_SECONDS, initializer=collect_seldom)
     return process
-
-
-def stop_second_process() -> None:
-    """Give its memory back. A later task starts a new one."""
-    second_process().shutdown(wait=False)
-    second_process.cache_clear()

@@ -12,7 +12,7 @@ from duckdb import DuckDBPyRelation
 from averted.estimation import grids
 from averted.estimation.grids import REGION_WEEK, Row
 from averted.methods.regression import FEWEST_WEEKS, Fault, Fits, fit_together, fit_with_statsmodels
-from averted.second_process import second_process, stop_second_process
+from averted.second_process import second_process
 
 SCHEMA = grids.schema(
     text="scenario age_group reason",
@@ -79,7 +79,6 @@ def fit_reference_models(
             "highest_reference": x.max(axis=1, initial=0),
         }
         batches.append(grids.batch(SCHEMA, analysis | fitted | described))
-    stop_second_process()
     return pa.Table.from_batches(batches, SCHEMA)
 
 
