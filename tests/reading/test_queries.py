@@ -131,6 +131,15 @@ def test_so_is_one_in_utc_as_text(tmp_path, monkeypatch, clock, warnings):
     assert (len(raw.messages("warning")), raw.days()) == (warnings, {"2021-01-04": 5})
 
 
+@pytest.mark.parametrize("kind", ["timestamptz", "text"])
+def test_so_is_one_that_follows_many_midnights(postgres, tmp_path, monkeypatch, kind):
+    monkeypatch.setenv("SOURCE", postgres.url() + "?options=-c%20timezone%3DUTC")
+    stamp = "timestamptz '2021-01-04 00:00Z' + n / 3000 * interval '3 hours'"
+    query = f"select ({stamp})::{kind} as date, 30 as age from generate_series(1, 3000) as n"
+    entry = {"database": "SOURCE", "query": query, "line_list": True}
+    assert_says(read(tmp_path, {"cases": entry}).warning, "at time zone")
+
+
 def from_sqlite(folder, monkeypatch, *rows):
     sqlite3.connect(folder / "empty.db").close()
     monkeypatch.setenv("SOURCE", "sqlite:///empty.db")
@@ -158,6 +167,8 @@ def test_a_date_of_death_is_no_flag(tmp_path, monkeypatch):
     rows = "'2021-01-04' date, 30 age, '2021-01-20' deaths", "'2021-01-04', 30, null"
     raw = from_sqlite(tmp_path, monkeypatch, *rows)
     assert_says(raw.error, "deaths is not null", "`query`")
+    raw = from_sqlite(tmp_path, monkeypatch, *rows, "'2021-01-04', 30, 'NA'")
+    assert "is not null" not in raw.error
 
 
 def test_a_file_that_is_no_database_is_named(tmp_path, monkeypatch):

@@ -1,6 +1,6 @@
 """What runs in dbt's process: dbt itself, with its events sent to the parent and to a log.
 
-dbt's own loggers format every event, some 5,000 of them, which is a sixth of a small build.
+dbt's own loggers format every event, some 5,000 of them, which slows a small build.
 """
 
 import sys
@@ -44,7 +44,7 @@ class _Log:
 
 
 def main() -> int:
-    """The arguments are the log's path and then dbt's own. So are the exit codes."""
+    """Takes the log's path and then dbt's arguments, and gives the exit code that `dbt` would."""
     # First, so that Great Expectations is imported on another core while dbt is imported here.
     start_engine()
     from dbt.cli.main import dbtRunner

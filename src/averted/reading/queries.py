@@ -16,11 +16,9 @@ from averted.study.file_settings import FileSettings
 
 _CELLS_AT_ONCE = 250_000
 _FETCHED_AT_ONCE = 10_000
-# The rows of each batch in which a zone is looked for.
-_SAMPLE = 1_000
 _ONLY_READING = {"postgresql": "set transaction read only", "sqlite": "pragma query_only = on"}
 _NUMBER_WITH_MARK = re.compile(r"\d[.,]\d")
-_IN_UTC = re.compile(r"(\d?\d:\d\d(?::[\d.]+)?) ?(?:Z|UTC|[-+]00(?::?00)?)$")
+_IN_UTC = re.compile(r"(\d?\d:\d\d(?::[\d.]+)?) ?(?:Z|UTC|[-+]00(?::?00)?)$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -104,25 +102,23 @@ def _write(cursor: Any, width: int, path: Path) -> tuple[frozenset[int], frozens
             columns = list(zip(*rows, strict=True))
             for index, column in enumerate(columns):
                 kinds = set(map(type, column))
+                text = "\n".join(v for v in column if isinstance(v, str)) if str in kinds else ""
                 # SQLite lets a column of numbers hold a word, such as NA.
-                if str in kinds and index in typed and _has_spelled_number(column):
-                    typed.remove(index)
-                if kinds & {str, datetime} and any(map(_may_be_another_day, column[:_SAMPLE])):
+                if _NUMBER_WITH_MARK.search(text):
+                    typed.discard(index)
+                if _has_utc_time(text) or (datetime in kinds and _has_zoned_time(column)):
                     zoned.add(index)
             file.write_table(pa.table([_texts(column) for column in columns], schema=schema))
     return frozenset(typed), frozenset(zoned)
 
 
-def _has_spelled_number(values: Sequence[object]) -> bool:
-    return bool(_NUMBER_WITH_MARK.search(" ".join(v for v in values if isinstance(v, str))))
+def _has_utc_time(lines: str) -> bool:
+    """Other than midnight. Text in any other zone is taken to be local."""
+    return ":" in lines and any(clock[1].strip("0:.") for clock in _IN_UTC.finditer(lines))
 
 
-def _may_be_another_day(value: object) -> bool:
-    """A time is shown in the connection's zone, while text in any zone but UTC is local."""
-    if isinstance(value, datetime):
-        return value.tzinfo is not None and value.time() != time()
-    clock = _IN_UTC.search(value) if isinstance(value, str) else None
-    return bool(clock and clock[1].strip("0:."))
+def _has_zoned_time(values: Sequence[object]) -> bool:
+    return any(isinstance(v, datetime) and v.tzinfo and v.time() != time() for v in values)
 
 
 def _texts(values: Sequence[object]) -> list[str | None]:

@@ -36,7 +36,8 @@ def flag_sql(source: Source, column: int) -> str:
             f"List what means yes in {source.setting('yes_values')}; if the rows are counts, "
             "name their column under `columns`."
         )
-        if any(mark in unread[0].text for mark in "-/") and readings(unread[0].text):
+        # Only where every cell is a date or empty: an NA is not null either.
+        if all({*label.text} & {*"-/"} and readings(label.text) for label in labels):
             remedy = (
                 f"If a date means yes, select {source.header[column]} is not null in its place, "
                 f"with {source.setting('query' if source.settings.query else 'sql')}."
