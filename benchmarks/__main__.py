@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks import beside_release, builds, cohorts, methods, query, total_effect
+from benchmarks import beside_release, builds, cohorts, many_files, methods, query, total_effect
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "methods": lambda folder: methods.main(),
@@ -16,6 +16,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "query": query.line_list,
     "refresh": beside_release.refreshes,
     "check": beside_release.check,
+    "many-files": many_files.check,
     "seasons": builds.seasons,
     "regions": builds.regions,
     "country": builds.country,

@@ -38,12 +38,12 @@ expectations:
     severity: error
     table: stg_season_rows
     where: exclusion is null and basis = 'count'
-    type: ExpectColumnValuesToNotBeNull
-    kwargs: {column: catchment_population}
+    type: ExpectColumnValuesToBeInSet
+    kwargs: {column: lacks_catchment, value_set: [false]}
     found: >-
-      {file}, line {line}: season {season}, ages {age}: hospitalizations has no catchment_population.
-    remedy: Give the people under surveillance, or a hospitalization_rate in place of the
-      count.
+      {file}, line {line}: season {season}, ages {age}: hospitalizations has no catchment_population,
+      though other rows of its season and region have one.
+    remedy: Give the people under surveillance in each row, or in none if the counts are of everyone.
 
   - name: a catchment is positive
     stage: rows

@@ -158,6 +158,17 @@ expectations:
       no outcomes, in one month or in all.
     remedy: Add their rows, with 0 where nothing happened, or narrow the group in {file}.
 
+  - name: coverage covers each group's ages
+    stage: totals
+    severity: error
+    table: chk_seasons
+    type: ExpectColumnValuesToBeBetween
+    kwargs: {column: years_without_coverage, max_value: 0}
+    found: >-
+      {coverage_file}: season {season}, ages {age}, region {region}: some of these ages have no
+      coverage, in one month or in all.
+    remedy: Add their rows, leave that month out for the other ages too, or narrow the group in {file}.
+
   - name: a season is at most 24 months
     stage: totals
     severity: error
@@ -202,7 +213,7 @@ expectations:
     found: >-
       {coverage_file}: season {season}, ages {age}, region {region}: coverage_pct never
       passes {highest_coverage_pct}, so it looks like fractions.
-    remedy: 'Give percentages from 0 to 100: 45, not 0.45.'
+    remedy: 'If 0.45 means 45%, set unit: fraction in study.yml under files: season_coverage.'
 
   - name: effectiveness is in percent
     stage: totals
@@ -213,7 +224,9 @@ expectations:
     found: >-
       {file}, line {line}: season {season}, ages {age}: ve_pct is {ve_pct}, which looks
       like a fraction.
-    remedy: 'Give a percentage: 48, not 0.48.'
+    remedy: >-
+      Give a percentage: 48, not 0.48. If all the file's _pct columns are fractions, set
+      unit: fraction in study.yml under files: season_parameters.
 
   - name: attended_pct is in percent
     stage: totals

@@ -53,3 +53,12 @@
 {% macro text_literal(text) -%}
     '{{ text | string | replace("'", "''") }}'
 {%- endmacro %}
+
+
+{#
+    Whether a measure is people at risk and not events: 'people for deaths by status', or
+    'people by status' for a row that has no outcome.
+#}
+{% macro is_people(measure) -%}
+    ({{ measure }} = 'people' or starts_with({{ measure }}, 'people '))
+{%- endmacro %}

@@ -8,3 +8,15 @@
         else array_to_string({{ names }}[:-2], ', ') || ' {{ conjunction }} ' || {{ names }}[-1]
     end
 {%- endmacro %}
+
+
+{# What becomes of a week with no row, as an aggregate over an input's files. #}
+{% macro what_a_gap_means() -%}
+    case
+        when bool_or(is_cumulative)
+            then 'A running total stays as it was until its next row, where all of the rise counts.'
+        when max(window_days) > 7
+            then 'What the next row''s window holds of such a week counts in that window''s middle.'
+        else 'A week with no row counts as zero.'
+    end
+{%- endmacro %}

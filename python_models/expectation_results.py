@@ -17,6 +17,7 @@ def model(dbt, session):
         stg_band_parts=dbt.ref("averted", "stg_band_parts"),
         stg_population=dbt.ref("averted", "stg_population"),
         stg_season_rows=dbt.ref("averted", "stg_season_rows"),
+        stg_season_bands=dbt.ref("averted", "stg_season_bands"),
         stg_season_parameters=dbt.ref("averted", "stg_season_parameters"),
         stg_vaccine_products=dbt.ref("averted", "stg_vaccine_products"),
         stg_what_ifs=dbt.ref("averted", "stg_what_ifs"),

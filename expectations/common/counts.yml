@@ -18,9 +18,7 @@ expectations:
     type: ExpectColumnValuesToBeInSet
     kwargs: {column: is_reported, value_set: [true]}
     found: '{file}: a gap in reporting: region {region} has no row in the week of {week_start}.'
-    remedy: >-
-      A week with no row counts as zero. Add the rows if reports are missing, or end the
-      study earlier.
+    remedy: '{gap_means} Add the rows if reports are missing, or end the study earlier.'
 
   - name: no week is negative
     stage: totals

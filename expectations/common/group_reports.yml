@@ -9,7 +9,7 @@ expectations:
     found: >-
       {file}: region {region} has no row for ages {age_group} in {weeks_without_rows} of the weeks
       in which it reports other ages, first in the week of {week_start}.
-    remedy: Those weeks count as zero. Add the rows if reports are missing.
+    remedy: '{gap_means} Add the rows if reports are missing.'
 
   - name: the age bands fill each group
     stage: totals

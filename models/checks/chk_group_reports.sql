@@ -16,7 +16,10 @@ study as (
 
 -- A list of people has no row for ages in which nothing happened, so only counts are checked.
 counted_inputs as (
-    select input from files
+    select
+        input,
+        {{ what_a_gap_means() }} as gap_means
+    from files
     where input in ('cases', 'vaccinations')
     group by input
     having not bool_or(is_line_list)
@@ -84,13 +87,15 @@ holes as (
 )
 
 select
-    input,
-    region,
-    age_group,
-    len(missing_weeks) as weeks_without_rows,
-    list_min(missing_weeks) as week_start,
-    null as years_without_rows
+    gaps.input,
+    gaps.region,
+    gaps.age_group,
+    len(gaps.missing_weeks) as weeks_without_rows,
+    list_min(gaps.missing_weeks) as week_start,
+    null as years_without_rows,
+    counted_inputs.gap_means
 from gaps
+inner join counted_inputs using (input)
 union all
 select
     input,
@@ -98,5 +103,6 @@ select
     age_group,
     null,
     null,
-    years_without_rows
+    years_without_rows,
+    null
 from holes

@@ -38,41 +38,54 @@ given as (
     group by series_index
 ),
 
--- A band with no count in a month would also be missing from that month's catchment.
-outcome_bands as (
+-- A band with no row in a month would also be missing from that month's catchment or weights.
+bands as (
     select distinct
+        input,
         series_index,
-        if(basis = 'count', month, null) as month,
+        if(basis = 'illnesses', null, month) as month,
         age_min,
         age_max
     from used_rows
-    where basis is not null
+    where exclusion is null
 ),
 
 monthly_ages as (
     select
+        input,
         series_index,
         sum(age_max - age_min + 1) as years_covered,
         max(age_max) as oldest_covered
-    from outcome_bands
-    group by series_index, month
+    from bands
+    group by input, series_index, month
 ),
 
-covered_ages as (
+uncovered_ages as (
+    select
+        monthly_ages.input,
+        series_index,
+        if(parameters.age_max = {{ open_age() }}, max(oldest_covered), parameters.age_max)
+        - parameters.age_min + 1 - min(monthly_ages.years_covered) as years
+    from monthly_ages
+    inner join parameters using (series_index)
+    group by monthly_ages.input, series_index, parameters.age_min, parameters.age_max
+),
+
+gaps as (
     select
         series_index,
-        min(years_covered) as years_covered,
-        max(oldest_covered) as oldest_covered
-    from monthly_ages
+        max(years) filter (where input = 'season_outcomes') as years_without_outcomes,
+        max(years) filter (where input = 'season_coverage') as years_without_coverage
+    from uncovered_ages
     group by series_index
 ),
 
 file_names as (
     select
-        string_agg(file, ', ' order by file) filter (where input = 'season_outcomes')
-            as outcomes_file,
-        string_agg(file, ', ' order by file) filter (where input = 'season_coverage')
-            as coverage_file
+        {% for name in ['outcomes', 'coverage'] %}
+            {{ in_words("list(file order by file) filter (where input = 'season_" ~ name ~ "')") }}
+                as {{ name }}_file,
+        {% endfor %}
     from files
 ),
 
@@ -110,8 +123,7 @@ select
     months.first_dip,
     coalesce(given.outcome_rows, 0) as outcome_rows,
     coalesce(given.coverage_rows, 0) as coverage_rows,
-    if(parameters.age_max = {{ open_age() }}, covered_ages.oldest_covered, parameters.age_max)
-    - parameters.age_min + 1 - covered_ages.years_covered as years_without_outcomes,
+    gaps.* exclude (series_index),
     date_diff('month', given.first_outcome, given.last_outcome) + 1 - months.outcome_months
         as months_without_outcomes,
     date_diff('month', min(given.first_outcome) over season, given.first_outcome)
@@ -141,7 +153,7 @@ select
 from parameters
 cross join file_names
 left join given on parameters.series_index = given.series_index
-left join covered_ages on parameters.series_index = covered_ages.series_index
+left join gaps on parameters.series_index = gaps.series_index
 left join months on parameters.series_index = months.series_index
 left join late_coverage on parameters.series_index = late_coverage.series_index
 where parameters.exclusion is null

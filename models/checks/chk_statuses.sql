@@ -72,5 +72,9 @@ select
     -- Counts that were apportioned can leave a fraction of an event with nobody.
     cells.amount > coalesce(people.amount, 0) + 0.999 as exceeds_people
 from cells
-left join people using (region, age_group, week_start, status)
-where cells.measure != 'people' and cells.status is not null
+left join cells as people
+    on
+        cells.region = people.region and cells.age_group = people.age_group
+        and cells.week_start = people.week_start and cells.status = people.status
+        and people.measure = 'people for ' || cells.measure
+where not {{ is_people('cells.measure') }} and cells.status is not null

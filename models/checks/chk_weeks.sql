@@ -38,7 +38,8 @@ reported as (
 layouts as (
     select
         input,
-        bool_or(is_line_list) as is_line_list
+        bool_or(is_line_list) as is_line_list,
+        {{ what_a_gap_means() }} as gap_means
     from files
     group by input
 ),
@@ -65,6 +66,7 @@ select
         layouts.is_line_list
         and (series.region != 'All' or series.input not in ('cases', 'vaccinations'))
     ) as is_reported,
+    layouts.gap_means,
     reported.negative_amount
 from series
 inner join layouts on series.input = layouts.input

@@ -106,8 +106,8 @@ models:
 
   - name: input_by_status
     description: >-
-      One row for each file, region, status, date and age, and for the people or an outcome. Its
-      measures end in "by status".
+      One row for each file, region, status, date and age, and for an outcome or its people. Its
+      measures end in "by status", as "people for deaths by status" does.
     config: *contract
     columns:
       - *file

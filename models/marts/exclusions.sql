@@ -23,7 +23,7 @@ left_out as (
         row_count,
         amount
     from weekly_counts
-    where measure != 'people by status'
+    where not {{ is_people('measure') }}
     union all
     select input, exclusion, 1, population
     from population

@@ -24,8 +24,8 @@ models:
 
   - name: stg_status_cells
     description: >-
-      One row for each region, age group, week and status, and for its people or an outcome. A null
-      status is unknown.
+      One row for each region, age group, week and status, and for an outcome, the people for that
+      outcome, or its people as a whole. A null status is unknown.
 
   - name: stg_people_by_age
     description: One row for each region and year of age, with each band's people spread evenly.
@@ -66,6 +66,11 @@ models:
   - name: stg_season_rows
     description: >-
       One row for each row of the seasonal outcomes and coverage, with its series or its exclusion.
+
+  - name: stg_season_bands
+    description: >-
+      One row for each input, series, month and age band, with the weight that its rate or coverage
+      has in a wider group.
 
   - name: stg_season_months
     description: >-

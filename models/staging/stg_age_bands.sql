@@ -21,6 +21,8 @@ labelled_rows as (
     union all
     select 'population', age, age_min, age_max, file, min(line), false
     from population
+    -- Beside seasonal inputs alone, the population is matched to no age group.
+    where exists (select 1 from counts)
     group by all
 )
 

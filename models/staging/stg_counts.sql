@@ -28,7 +28,7 @@ marked as (
         coalesce(files.window_days, 1) as window_days,
         -- A blank total is a day without a report, and a total without a date has no day before it.
         files.is_cumulative and counts.amount is not null and counts.date is not null
-            as is_running_total
+        and not {{ is_people('counts.measure') }} as is_running_total
     from counts
     inner join files on counts.input = files.input and counts.file = files.file
 ),
@@ -47,7 +47,8 @@ daily_totals as (
 ),
 
 {%- set series %}
-    partition by input, measure, region, product, dose, age_min, age_max, total_of, exclusion
+    partition by
+        input, measure, region, product, dose, status, age_min, age_max, total_of, exclusion
     order by date
 {%- endset %}
 
@@ -57,7 +58,7 @@ held as (
     select
         * replace (
             if(
-                is_running_total and per_people = 100 and not exists (
+                is_running_total and per_people <= 100 and not exists (
                     select 1 from age_groups
                     where
                         age_groups.is_open_cohort
@@ -74,15 +75,15 @@ held as (
 changes as (
     select
         * replace (
-            if(
-                is_running_total,
-                amount - lag(amount, 1, 0) over series,
+            case
+                when is_running_total then amount - lag(amount, 1, 0) over series
+                when {{ is_people('measure') }} then amount
                 -- A window's mean stands for each day since the report before, in its middle.
-                amount / window_days * least(
+                else amount / window_days * least(
                     coalesce(date - lag(date) over series, lead(date) over series - date),
                     window_days
                 )
-            ) as amount,
+            end as amount,
             date - (window_days - 1) // 2 as date
         ),
         is_running_total and row_number() over series = 1 as is_first_total
@@ -122,7 +123,8 @@ select
         coalesce(
             daily.amount * if(daily.per_people is null, 1, bands.band_people / daily.per_people), 0
         ) as amount
-    )
+    ),
+    daily.amount is null as is_blank
 from daily
 left join bands
     on

@@ -14,8 +14,7 @@ reports as (
     select
         measure as outcome,
         -- A date in the future is a slip, and says nothing of how far the reports have come.
-        max(date) filter (where date <= current_date and exclusion is distinct from 'blank value')
-            as last_date
+        max(date) filter (where date <= current_date and not is_blank) as last_date
     from counts
     group by measure
 )

@@ -69,3 +69,5 @@ from people
 cross join study
 left join bands on people.age = bands.age
 left join shares on people.age = shares.age
+-- Beside seasonal inputs alone, the population only weighs their bands.
+where study.has_weekly

@@ -1,6 +1,5 @@
-with used_rows as (
-    select * from {{ ref('averted', 'stg_season_rows') }}
-    where exclusion is null and series_index is not null
+with bands as (
+    select * from {{ ref('averted', 'stg_season_bands') }}
 ),
 
 parameters as (
@@ -14,23 +13,16 @@ seasons as (
         -- The gate refuses a longer season; the cap only keeps a mistyped year cheap until then.
         unnest(range(least(date_diff('month', min(month), max(month)) + 1, 36)))::integer
             as month_index
-    from used_rows
+    from bands
     group by season
 ),
 
-band_outcomes as (
+shares as (
     select
-        series_index,
-        month,
-        basis,
-        age_min,
-        {{ exact_sum('illnesses') }} as illnesses,
-        {{ exact_sum('hospitalization_rate') }} as rate,
-        {{ exact_sum('hospitalizations') }} as reported,
-        arg_max(catchment_population, (date, catchment_population)) as catchment
-    from used_rows
-    where input = 'season_outcomes'
-    group by all
+        *,
+        weight / nullif({{ exact_sum('weight', 'over months') }}, 0) as share
+    from bands
+    window months as (partition by input, series_index, month)
 ),
 
 outcomes as (
@@ -39,11 +31,10 @@ outcomes as (
         month,
         {{ exact_sum('illnesses') }} as illnesses,
         {{ exact_sum('reported', "filter (where basis != 'illnesses')") }} as reported,
-        coalesce(
-            max(rate) filter (where basis = 'rate') / 100000,
-            {{ exact_sum('reported') }} / nullif({{ exact_sum('catchment') }}, 0)
-        ) as hospitalized_share
-    from band_outcomes
+        {{ exact_sum('catchment') }} as catchment,
+        {{ exact_sum('rate * share', "filter (where basis = 'rate')") }} as rate
+    from shares
+    where input = 'season_outcomes'
     group by all
 ),
 
@@ -51,10 +42,15 @@ surveys as (
     select
         series_index,
         month,
-        arg_max(coverage_pct, (date, coverage_pct)) as coverage_pct,
-        arg_max(coalesce(coverage_se_pct, 0), (date, coverage_pct, coverage_se_pct))
-            as coverage_se_pct
-    from used_rows
+        if(count(*) = 1, max(coverage_pct), {{ exact_sum('coverage_pct * share') }})
+            as coverage_pct,
+        -- Each band's survey has its own sample.
+        if(
+            count(*) = 1,
+            max(coverage_se_pct),
+            sqrt({{ exact_sum('pow(coverage_se_pct * share, 2)') }})
+        ) as coverage_se_pct
+    from shares
     where input = 'season_coverage'
     group by all
 ),
@@ -74,9 +70,13 @@ select
     grid.month_index,
     grid.month,
     outcomes.reported as reported_hospitalizations,
+    outcomes.rate as hospitalization_rate,
     coalesce(
         outcomes.illnesses,
-        outcomes.hospitalized_share * grid.multiplier * grid.population
+        coalesce(
+            outcomes.rate / 100000,
+            outcomes.reported / nullif(coalesce(outcomes.catchment, grid.population), 0)
+        ) * grid.multiplier * grid.population
         -- With no word of illnesses, the model runs on the hospitalizations themselves.
         * coalesce(grid.illnesses_per_hospitalization, 1),
         0

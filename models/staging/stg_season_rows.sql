@@ -57,15 +57,15 @@ select
             null
         )) as exclusion
     ),
-    season_groups.series_index
+    season_groups.series_index,
+    not {{ ages_within('season_groups', 'placed') }} as is_part,
+    -- A count with no catchment is that of the whole population, unless those beside it have one.
+    placed.catchment_population is null and count(placed.catchment_population) over (
+        partition by placed.region, placed.season
+    ) > 0 as lacks_catchment
 from placed
 left join season_groups
     on
         placed.region = season_groups.region
         and placed.season = season_groups.season
         and {{ ages_within('placed', 'season_groups') }}
-        -- Counts of finer ages add up; rates and coverage do not.
-        and (
-            placed.basis in ('illnesses', 'count')
-            or {{ ages_within('season_groups', 'placed') }}
-        )

@@ -19,11 +19,14 @@ dates as (
         if(study.is_regional, counts.region, null) as region,
         age_groups.age_group,
         {{ week_of('counts.date', 'study.start_date') }} as week_start,
+        counts.measure,
         count(distinct counts.date) as dates
     from counts
     inner join age_groups on {{ ages_overlap('counts', 'age_groups') }}
     cross join study
-    where counts.measure = 'people by status' and counts.exclusion is null
+    where
+        {{ is_people('counts.measure') }} and counts.exclusion is null
+        and (counts.window_days != 7 or counts.date = week_start + 6)
     group by all
 ),
 
@@ -54,24 +57,38 @@ amounts as (
         weekly_counts.status,
         replace(weekly_counts.measure, ' by status', '') as measure,
         -- Events add up over a week's dates, while its people are the same ones on each.
-        weekly_counts.amount / if(weekly_counts.measure = 'people by status', dates.dates, 1)
-            as amount
+        weekly_counts.amount / coalesce(dates.dates, 1) as amount
     from weekly_counts
     left join dates
         on
             weekly_counts.region is not distinct from dates.region
             and weekly_counts.age_group = dates.age_group
             and weekly_counts.week_start = dates.week_start
+            and weekly_counts.measure = dates.measure
     where
         weekly_counts.input = 'by_status'
         and weekly_counts.age_group is not null
         and coalesce(weekly_counts.exclusion = 'unknown status', true)
+),
+
+cells as (
+    select
+        amounts.* exclude (amount),
+        named.is_reference,
+        coalesce({{ exact_sum('amounts.amount') }}, 0) as amount
+    from amounts
+    left join named on amounts.status = named.status
+    group by all
 )
 
+select * from cells
+where measure != 'people'
+union all by name
+-- Each outcome has its own people. The most that any has stand for the status as a whole.
 select
-    amounts.* exclude (amount),
-    named.is_reference,
-    coalesce({{ exact_sum('amounts.amount') }}, 0) as amount
-from amounts
-left join named on amounts.status = named.status
+    * exclude (measure, amount),
+    'people' as measure,
+    max(amount) as amount
+from cells
+where {{ is_people('cells.measure') }}
 group by all

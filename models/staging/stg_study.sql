@@ -51,7 +51,7 @@ last_reports as (
         -- Dates that all share a weekday stand for whole weeks.
         count(distinct dayofweek(date)) = 1 as is_weekly
     from counts
-    where input != 'vaccinations' and date is not null and exclusion is distinct from 'blank value'
+    where input != 'vaccinations' and date is not null and not is_blank
     group by measure
 ),
 

@@ -31,16 +31,20 @@
         select * from {{ ref('averted', 'stg_status_cells') }}
     ),
 
+    study as (
+        select * from {{ ref('averted', 'stg_study') }}
+    ),
+
     read_in as (
         select
             if(input in ('vaccinations', 'by_status'), input, measure) as input,
             sum(amount) as amount
         from counts
-        where measure != 'people by status'
+        where not {{ is_people('measure') }}
         group by all
         union all
         select 'population', sum(population) from population
-        having count(*) > 0
+        having count(*) > 0 and (select study.has_weekly from study)
     ),
 
     accounted as (
@@ -60,7 +64,7 @@
         where measure = 'other_doses' and exclusion is null
         union all
         select 'by_status', sum(amount) from status_cells
-        where region = 'All' and measure != 'people' and status is not null
+        where region = 'All' and not {{ is_people('measure') }} and status is not null
         union all
         select 'population', max(population) from observed_weekly
         where region = 'All'

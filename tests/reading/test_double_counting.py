@@ -65,7 +65,9 @@ def by_sex(total, extra=0):
 
 def test_a_stacked_total_under_another_name(tmp_path):
     assert_says(read_cases(tmp_path, by_sex("Persons")).error, "where: {sex: Persons}")
-    assert_says(read_cases(tmp_path, by_sex("T")).warning, "line 4", "where: {sex: T}")
+    assert_says(read_cases(tmp_path, by_sex("T")).error, "line 4", "where: {sex: T}")
+    few_days = "".join(by_sex("T").splitlines(keepends=True)[:19])
+    assert_says(read_cases(tmp_path, few_days).warning, "line 4", "where: {sex: T}")
     assert read_cases(tmp_path, by_sex("X", extra=1)).messages("warning") == []
 
 

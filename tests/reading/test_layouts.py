@@ -237,8 +237,9 @@ def test_all_ages_is_a_seasons_group_only_where_it_has_no_other(tmp_path):
 
 
 def test_season_outcomes_need_one_kind_of_value(tmp_path):
-    raw = read(tmp_path, season_outcomes="season,month,age,hospitalizations\na,2017-10,65+,3\n")
-    assert raw.missing == [("season_outcomes", "catchment_population")]
+    raw = read(tmp_path, season_outcomes="season,month,age,catchment_population\na,2017-10,65+,3\n")
+    kinds = "illnesses or hospitalization_rate or hospitalizations"
+    assert raw.missing == [("season_outcomes", kinds)]
 
 
 ODD = "Report\n\nDay;Young Ones;kind\n2021-01-04;1,5;a\n2021-01-04;7;b\nSource: the ministry\n"

@@ -303,7 +303,11 @@ _BY_INPUT = {
         "a catchment is positive": (cell("season_outcomes", catchment_population=0), "is 0"),
     },
     "season_coverage": {
-        "each row has its parameters": (cell("season_coverage", age="1-4"), "ages 1-4"),
+        "each row has its parameters": (cell("season_coverage", age="1-9"), "ages 1-9"),
+        "each band of a wider group has its people": (
+            cell("season_coverage", age="1-4"),
+            "ages 1-4",
+        ),
         "coverage is from 0 to 100": (cell("season_coverage", coverage_pct=101), "101"),
         "a standard error is from 0 to 100": (cell("season_coverage", coverage_se_pct=-1), "-1"),
     },
@@ -329,6 +333,7 @@ _BY_INPUT = {
         ),
         "outcomes are of one kind": (cell("season_outcomes", illnesses=5), "ages 0-4"),
         "outcomes cover each group's ages": (cell("season_outcomes", age="0-2"), "ages 0-4"),
+        "coverage covers each group's ages": (cell("season_coverage", age="0-2"), "ages 0-4"),
         "a season is at most 24 months": (cell("season_outcomes", month="2007-09"), "2007-09"),
         "hospitalizations can be turned into illnesses": (
             cell("season_parameters", illnesses_per_hospitalization=None),

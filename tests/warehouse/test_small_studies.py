@@ -118,3 +118,91 @@ def test_another_disease_has_no_multiplier_and_needs_no_illnesses(study, tmp_pat
     assert raw.failed("error") == []
     assert raw.rows(ADMISSIONS) == [("hospitalizations", pytest.approx(750, rel=0.01))]
     assert_says(notes(raw), "covid-19 has no default")
+
+
+def averted(raw, model):
+    assert raw.failed("error") == []
+    return dict(
+        raw.rows(
+            "select outcome, averted from {impact_summary} "
+            f"where model = '{model}' and scenario = 'base' and is_total and region = 'All'"
+        )
+    )
+
+
+def test_a_total_named_all_sex(study):
+    assert_says(study("all-sex-doubles").error, "where: {sex: All Sex}")
+    raw = study("all-sex-doubles", {"deaths": {"where": {"sex": "All Sex"}}})
+    assert raw.failed("warning") == []
+    assert raw.used("deaths") == 3_492
+
+
+def test_the_rates_of_several_viruses(study):
+    assert_says(study("several-viruses").error, "where: {network: ", '"Virus A"')
+    raw = study("several-viruses", {"season_outcomes": {"where": {"network": "Virus A"}}})
+    assert raw.rows("select sum(illnesses) from {stg_season_months}") == [(pytest.approx(40),)]
+
+
+def test_coverage_as_a_fraction(study):
+    assert_says(study("coverage-as-fraction").error, "unit: fraction")
+    raw = study("coverage-as-fraction", {"vaccinations": {"unit": "fraction"}})
+    assert averted(raw, "dose_cohort") == {"hospitalizations": pytest.approx(429, abs=0.5)}
+
+
+def test_statuses_over_the_last_28_days(study):
+    assert_says(study("status-windows").error, "window_days: 28")
+    raw = study("status-windows", {"by_status": {"window_days": 28}})
+    assert set(raw.used("deaths by status", "week_start").values()) == {280}
+    # Of the twelve reports, the first has its middle before the study.
+    assert averted(raw, "by_status") == {"deaths": pytest.approx(11 * 720)}
+
+
+def test_each_outcome_has_its_own_people(study):
+    expected = {"deaths": 2_880, "cases": 38_400}
+    assert averted(study("status-row-per-outcome"), "by_status") == pytest.approx(expected)
+
+
+def test_blank_cells_do_not_lengthen_the_period(study):
+    last_day = study("status-deaths-end-early").rows("select last_day::varchar from {stg_study}")
+    assert last_day == [("2021-09-26",)]
+
+
+def test_many_daily_files_have_one_fault(study):
+    (said,) = study("many-daily-files").failed("error")
+    assert said.count("\n") == 0
+    assert_says(said, "suppressed_as", "83 other cells")
+    raw = study("many-daily-files", {"deaths": {"suppressed_as": 2}})
+    assert set(raw.used("deaths", "week_start").values()) == {7 * 32}
+
+
+def test_cdcs_file_by_status_builds_untouched():
+    raw = Raw(shared("us-status/study"))
+    assert raw.failed("error") == raw.failed("warning") == []
+    expected = shared("us-status/expected/summary.csv")
+    figures = (
+        "select outcome, observed, round(averted, 2) from {} where age_group = '12-17' order by 1"
+    )
+    found = figures.format("(from {impact_summary} where scenario = 'base')")
+    assert raw.rows(found) == raw.rows(figures.format(f"'{expected}'"))
+
+
+def test_a_gap_in_running_totals_is_not_called_zero(study, tmp_path):
+    study("coverage-as-fraction", {"vaccinations": {"unit": "fraction"}})
+    lines = (tmp_path / "vaccinations.csv").read_text().splitlines()
+    (tmp_path / "vaccinations.csv").write_text("\n".join(lines[:4] + lines[5:]))
+    (said,) = Raw(tmp_path).failed("warning")
+    assert "running total stays" in said and "zero" not in said
+
+
+@pytest.mark.parametrize("variants", [None, {"delta": "2021-06-07"}])
+def test_variants_are_asked_for_only_where_they_are_not_listed(study, tmp_path, variants):
+    study(
+        "all-sex-doubles",
+        {"deaths": {"where": {"sex": "Male"}}},
+        variants=variants,
+        end="2023-01-01",
+    )
+    (tmp_path / "vaccine_effectiveness.csv").unlink()
+    said = notes(Raw(tmp_path))
+    assert "The study runs past" in said
+    assert ("List the variants" in said) == (not variants)

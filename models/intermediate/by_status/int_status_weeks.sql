@@ -6,16 +6,6 @@ analyses as (
     select * from {{ ref('averted', 'int_analyses') }}
 ),
 
-people as (
-    select * from cells
-    where measure = 'people'
-),
-
-events as (
-    select * from cells
-    where measure != 'people'
-),
-
 -- Either side may lack a row: a status with nobody in it, or with no event reported.
 statuses as (
     select distinct region, age_group, week_start, status, is_reference from cells
@@ -31,14 +21,14 @@ counted as (
     from statuses
     inner join analyses
         on statuses.age_group = analyses.age_group and statuses.week_start >= analyses.first_week
-    {%- for table, measure in [('people', "'people'"), ('events', 'analyses.outcome')] %}
-        left join {{ table }}
+    {%- for table, prefix in [('people', 'people for '), ('events', '')] %}
+        left join cells as {{ table }}
             on
                 statuses.region = {{ table }}.region
                 and statuses.age_group = {{ table }}.age_group
                 and statuses.week_start = {{ table }}.week_start
                 and statuses.status is not distinct from {{ table }}.status
-                and {{ table }}.measure = {{ measure }}
+                and {{ table }}.measure = '{{ prefix }}' || analyses.outcome
     {%- endfor %}
     where analyses.model = 'by_status'
 ),

@@ -12,6 +12,10 @@ study as (
     select * from {{ ref('averted', 'stg_study') }}
 ),
 
+variants as (
+    select * from {{ ref('averted', 'input_variants') }}
+),
+
 labelled as (
     select
         steps.*,
@@ -59,10 +63,11 @@ union all
 select
     'All', 'curves',
     format(
-        'The study runs past {}, the last day for which some of its curves can speak. List the '
-        || 'variants in study.yml, or give this period''s published effectiveness in '
-        || 'vaccine_effectiveness.csv: one row for each time since the dose.',
-        min(labelled.valid_through)
+        'The study runs past {}, the last day for which some of its curves can speak. {} this '
+        || 'period''s published effectiveness in vaccine_effectiveness.csv: one row for each time '
+        || 'since the dose.',
+        min(labelled.valid_through),
+        if(exists (select 1 from variants), 'Give', 'List the variants in study.yml, or give')
     )
 from labelled
 cross join study

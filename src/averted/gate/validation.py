@@ -33,8 +33,8 @@ class _Tally:
 
 def validate_study(**tables: DuckDBPyRelation) -> pa.Table:
     """One row for each expectation that applies to the study."""
-    named = tables["input_files"].aggregate("input, string_agg(file, ', ' order by file)")
-    files = _ALWAYS | dict(named.fetchall())
+    named = tables["input_files"].aggregate("input, list(file order by file)")
+    files = _ALWAYS | {name: _first_files(own) for name, own in named.fetchall()}
     has_error = bool(tables["input_faults"].filter("severity = 'error'").fetchall())
     outcomes = _values(tables["stg_outcomes"].filter("is_severe"), "outcome")
     checks = [
@@ -50,6 +50,11 @@ def validate_study(**tables: DuckDBPyRelation) -> pa.Table:
         if has_error or any(r["severity"] == "error" and not r["passed"] for r in results):
             break
     return pa.Table.from_pylist(results, RESULTS)
+
+
+def _first_files(names: list[str]) -> str:
+    rest = len(names) - _EXAMPLES
+    return ", ".join(names[:_EXAMPLES]) + (f" and {rest:,} more files" if rest > 0 else "")
 
 
 def missing_columns(columns: DuckDBPyRelation) -> pa.Table:

@@ -2,13 +2,15 @@
 
 from averted.reading.database import Database, literal, literals
 from averted.reading.files import ReadFile
-from averted.reading.records import records_table, value_column
+from averted.reading.records import key_sql, records_table, value_column
+from averted.reading.source import LINES_PER_FILE
 from averted.reading.tables import label_columns
 from averted.reading.values.age_labels import ALL_AGES
 from averted.study.ages import OPEN_AGE
-from averted.study.inputs import BY_STATUS, DOSE, Input
+from averted.study.inputs import AT_RISK, BY_STATUS, DOSE, Input
 
 _NO_LABEL = {"status": "unknown status"}
+_FIRST_LINE = f"min(line) % {LINES_PER_FILE} as line"
 IN_TOTAL = "already in the total of all regions"
 
 
@@ -22,7 +24,8 @@ def name_records(database: Database, spec: Input) -> None:
         create or replace view named as
         select records.* replace (
             {names}, coalesce({", ".join(_exclusions(database, spec))}) as exclusion
-        ), nullif(concat_ws(' ', {totals}), '') as total_of
+        ), nullif(concat_ws(' ', {totals}), '') as total_of,
+            {", ".join(f"records.{column} as {column}_as_written" for column in labels)}
         from ({_with_whole_seasons(spec)}) as records
         {" ".join(f"left join {c}_names on {c}_names.text = records.{c}" for c in labels)}
         """
@@ -75,38 +78,92 @@ def _has_only_total_regions(database: Database, spec: Input) -> bool:
 
 def add_counts(database: Database, spec: Input, files: list[ReadFile]) -> None:
     """Add the counts, summed over the rows that have the same labels, blank ones apart."""
-    labels = ", ".join(name for name in label_columns(spec) if name != "line")
+    labels = _labels(spec, "line")
     for measure in spec.values:
-        if names := [file.source.name for file in files if measure in file.values]:
+        if names := [name for f in files if measure in f.values for name in f.source.files]:
             value = value_column(spec, measure)
             name = literal(f"{measure} by status" if spec.name == BY_STATUS else measure)
             name = f"if(dose = 1, {name}, 'other_doses')" if DOSE in spec.labels else name
+            rows = _status_rows(spec, measure) if spec.name == BY_STATUS else "named"
             database.run(
                 f"""
                 insert into {spec.table} by name
                 select {literal(spec.name)} as input, {name} as measure, {labels},
-                    total_of, min(line) as line, fsum({value}) as amount,
-                    sum(row_count) as row_count
-                from named where file in ({literals(names)})
+                    total_of, {_FIRST_LINE}, fsum({value}) as amount, sum(row_count) as row_count
+                from {rows} where file in ({literals(names)})
                 group by {labels}, total_of, {value} is null
                 """
             )
+            if spec.name == BY_STATUS and measure != "people":
+                _add_people_for(database, spec, measure)
+
+
+def _labels(spec: Input, *without: str) -> str:
+    return ", ".join(name for name in label_columns(spec) if name not in without)
+
+
+def _status_rows(spec: Input, measure: str) -> str:
+    """The rows that are about this outcome, in a file that may have other rows for other ones."""
+    value = value_column(spec, measure)
+    outcomes = ", ".join(value_column(spec, name) for name in spec.values[1:])
+    has_none = f"coalesce({outcomes}) is null"
+    if measure == "people":
+        # Those of a row with an outcome are added as the people for that outcome.
+        return f"(from named where {value} is null or {has_none})"
+    is_elsewhere = f"count({value}) over (partition by {key_sql(spec)}) > 0"
+    return f"""(
+        from named qualify {value} is not null
+            or coalesce(outcome_name = {literal(measure)}, {has_none} or not {is_elsewhere})
+    )"""
+
+
+def _add_people_for(database: Database, spec: Input, outcome: str) -> None:
+    """A row's people count for the outcomes that it has. One with none takes those of its key."""
+    people, events = value_column(spec, "people"), value_column(spec, outcome)
+    labels = f"{_labels(spec, 'line')}, total_of"
+    database.run(
+        f"""
+        insert into {spec.table} by name
+        with by_label as (
+            select {labels}, min(line) as line, sum(row_count) as row_count,
+                coalesce(fsum({people}) filter ({events} is not null), fsum({people})) as amount
+            from named group by {labels}, outcome_label
+            having count({events}) > 0 and amount is not null
+        )
+        -- Two labels of one outcome, such as wards and intensive care, have the same people.
+        select {literal(spec.name)} as input, {labels}, {_FIRST_LINE},
+            {literal(f"people for {outcome} by status")} as measure,
+            max(amount) as amount, max(row_count) as row_count
+        from by_label group by {labels}
+        """
+    )
 
 
 def add_rows(database: Database, spec: Input) -> None:
-    """Add the population, with its parts added up, or another input, row for row."""
-    values = (f"{value_column(spec, name)} as {name}" for name in spec.values)
-    rows = "named"
-    if spec.kind == "population":
-        value = value_column(spec, "population")
-        # A sum that lacks one of its parts is blank, which the gate reports.
-        rows = f"""(
-            select * exclude (line, part, row_count, {value}), min(line) as line,
-                if(count({value}) = count(*), fsum({value}), null) as {value}
-            from (select *, if(part is null, line, null) as own_line from named) group by all
-        )"""
+    """Add any other input row for row, but for the parts of one row, which are added up."""
+    key = f"{_labels(spec, 'file', 'line')}, if(part is null, line, null)"
+    values = (f"{_whole(database, spec, name, key)} as {name}" for name in spec.values)
     database.run(
-        f"insert into {spec.table} by name "
-        f"select {', '.join([*label_columns(spec), *values])} from {rows} "
-        "order by file, line, age_min"
+        f"""
+        insert into {spec.table} by name
+        select arg_min(file, line) as file, {_FIRST_LINE}, {_labels(spec, "file", "line")},
+            {", ".join(values)}
+        from named group by {key} order by min(named.line), age_min
+        """
     )
+
+
+def _whole(database: Database, spec: Input, name: str, key: str) -> str:
+    """SQL for a value over the parts of a row."""
+    value = value_column(spec, name)
+    if name in spec.shared_values:
+        return f"min({value})"
+    # Sites each have a catchment of their own, while causes of admission repeat the one they share.
+    differing = f"select 1 from named group by {key} having min({value}) != max({value})"
+    if name in AT_RISK and not database.first(differing):
+        return f"min({value})"
+    whole = f"fsum({value})"
+    if name.endswith("_se_pct"):
+        whole = f"if(count(*) = 1, {whole}, sqrt(fsum({value} ** 2)))"
+    # A population that lacks one of its parts is blank, which the gate reports.
+    return whole if spec.counts_events else f"if(count({value}) = count(*), {whole}, null)"

@@ -1,8 +1,8 @@
 """The table `cells`: the columns that we use of one file, still as text.
 
-Its columns are `line`, `row_count`, each label under our name, and the values v0, v1, ... by their
-place in the file. Equal rows of a line list are one row here, so that everything after this one
-pass over the file works on thousands of rows and not on millions.
+Its columns are `line`, `file_number`, `row_count`, each label under our name, and the values v0,
+v1, ... by their place in the file. Equal rows of a line list are one row here, so that everything
+after this one pass over the file works on thousands of rows and not on millions.
 """
 
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from averted.reading.database import identifier, literal
 from averted.reading.formats.footer import remove_footer
 from averted.reading.layout import Layout
-from averted.reading.source import Source, others_too
+from averted.reading.source import LINES_PER_FILE, Source
 from averted.study import limits
 from averted.study.errors import shown
 
@@ -33,8 +33,8 @@ def trimmed(cell: str) -> str:
     return f"case when {is_bare} then {cell} else nullif(trim({cell}, {_SPACES}), '') end"
 
 
-def gather_cells(source: Source, layout: Layout) -> int:
-    """Create `cells`, and return the number of the file's rows that it stands for."""
+def gather_cells(source: Source, layout: Layout) -> dict[str, int]:
+    """Create `cells`, and return how many rows of each file it stands for, if any."""
     columns = {identifier(name): index for name, index in layout.labels.items()}
     columns |= {f"v{index}": index for index in (*layout.value_columns, *layout.parts)}
     picked = {name: f"c{index}" for name, index in columns.items()}
@@ -66,7 +66,7 @@ def gather_cells(source: Source, layout: Layout) -> int:
         create or replace table cells as
         select * replace ({", ".join(f"{trimmed(name)} as {name}" for name in columns)})
         from (
-            select {line}, is_short,
+            select {line}, line // {LINES_PER_FILE} as file_number, is_short,
                 {", ".join(f"{cell} as {name}" for name, cell in picked.items())},
                 case when coalesce({first_used}, ' ') < '!' then least({filled}, 2) else 2 end
                     as filled_cells
@@ -77,18 +77,18 @@ def gather_cells(source: Source, layout: Layout) -> int:
     )
     own = {name: index for name, index in columns.items() if index < source.width}
     _remove_all_but_data(source, layout, own or columns)
-    row_count, short_rows, first_short = source.database.rows(
-        "select sum(row_count), sum(row_count) filter (is_short), min(line) filter (is_short) "
-        "from cells"
+    short_rows, lines = source.database.rows(
+        "select sum(row_count), min(line, 4) from cells where is_short"
     )[0]
     if short_rows:
         source.warn(
             "uneven_row",
-            first_short,
+            lines[0],
             "the row has fewer cells than the header, and the last ones are read as blank. "
-            f"Check that the file is not cut short.{others_too(short_rows, 'row')}",
+            f"Check that the file is not cut short.{source.others_too(short_rows, 'row', lines)}",
         )
-    return int(row_count or 0)
+    counts = source.database.rows("select file_number, sum(row_count) from cells group by all")
+    return {source.input_files[n - 1] if n else source.name: int(rows) for n, rows in counts}
 
 
 def _remove_all_but_data(source: Source, layout: Layout, columns: dict[str, int]) -> None:

@@ -123,14 +123,21 @@ def add_contacts(source: Source, layout: Layout) -> None:
     database.run("create or replace table contact_ages as from ages")
     read_ages(source, layout)
     (column,) = layout.value_columns
+    number = number_sql(source, {column: "contacts"})[column]
+    # Rows add up only over the columns of `add_up`. The gate refuses any other repeat.
+    parts = ", ".join(f"v{index}" for index in layout.parts) or "null"
+    repeat = f"row_number() over (partition by age, contact_age, {parts} order by line)"
     database.run(
         f"""
         insert into {source.spec.table} by name
-        select {literal(source.name)} as file, line, age, ages.age_min, ages.age_max, contact_age,
+        select {literal(source.name)} as file, min(line) as line,
+            age, ages.age_min, ages.age_max, contact_age,
             contact_ages.age_min as contact_age_min, contact_ages.age_max as contact_age_max,
-            {number_sql(source, {column: "contacts"})[column]} as contacts
-        from cells
+            if(count({number}) = count(*), fsum({number}), null) as contacts
+        from (select *, {repeat} as repeat from cells) as cells
         join ages on ages.text = age join contact_ages on contact_ages.text = contact_age
         where ages.exclusion is null and contact_ages.exclusion is null
+        group by age, ages.age_min, ages.age_max, contact_age, contact_ages.age_min,
+            contact_ages.age_max, repeat
         """
     )

@@ -1,5 +1,7 @@
-"""Read one file, from its bytes to typed rows, and record how it was understood."""
+"""Read one file, from its bytes to typed rows."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -9,62 +11,71 @@ from averted.reading.cells import gather_cells
 from averted.reading.contacts import add_contacts, unfold_square
 from averted.reading.formats.opening import open_file, refuse_damaged_rows
 from averted.reading.guards import dose_columns, hidden_columns, stacked_totals
+from averted.reading.guards.added_rows import Divider, check_added_rows
 from averted.reading.layout import Layout, find_layout
 from averted.reading.overrides import add_overrides, check_override_columns
-from averted.reading.population_parts import find_parts
+from averted.reading.population_parts import sex_columns
 from averted.reading.records import add_records
-from averted.reading.selection import add_constants, apply_where
+from averted.reading.selection import add_constants, apply_where, choose_columns
 from averted.reading.snapshots import keep_latest_totals
 from averted.reading.source import Source
 from averted.reading.sql_escape import apply_sql
-from averted.reading.tables import TABLES
-from averted.study.inputs import DOSE, DOSES
-
-_MOST_COLUMNS_SHOWN = 12
+from averted.study.errors import listed
+from averted.study.inputs import AT_RISK, DOSE
 
 
 @dataclass
 class ReadFile:
+    """One file, or one stack of files."""
+
     source: Source
     layout: Layout = field(default_factory=Layout)
-    rows_read: int = 0
+    rows_read: dict[str, int] = field(default_factory=dict)
     # Our names for the values that the file supplied; none if it has a fault.
     values: list[str] = field(default_factory=list)
+    divider: Divider | None = None
+
+    @property
+    def main_count(self) -> str | None:
+        """The first of its values that counts events or, in an input that has none, people."""
+        spec = self.source.spec
+        counts = (name for name in self.values if spec.counts_people(name) and name not in AT_RISK)
+        return None if self.source.is_rate else next(counts, None)
 
 
 def read_file(source: Source, path: Path) -> ReadFile:
     file = ReadFile(source)
+    with reading(source):
+        open_source(source, path)
+        read_rows(file)
+    return file
+
+
+@contextmanager
+def reading(source: Source) -> Iterator[None]:
+    """Turns what is wrong with the source into its faults."""
     with source.faults.caught(source.spec.name, source.name):
         try:
-            _read(file, path)
+            yield
         except duckdb.Error:
             if source.rows:
                 refuse_damaged_rows(source)
             raise
-    settings = source.settings
-    understood = "; ".join(source.understood) or "not read"
-    row = (
-        source.spec.name,
-        source.name,
-        file.layout.is_line_list,
-        settings.cumulative,
-        settings.cumulative or settings.corrections,
-        settings.per_people,
-        settings.window_days,
-        settings.split_ages,
-        file.rows_read,
-        f"{understood[0].upper()}{understood[1:]}.",
-    )
-    source.database.insert("files", TABLES["files"], [row])
-    return file
 
 
-def _read(file: ReadFile, path: Path) -> None:
-    source = file.source
+def open_source(source: Source, path: Path) -> None:
+    """All that must be done for each file alone. A study's `sql` sees one file at a time."""
     open_file(source, path)
-    apply_where(source)
     if source.settings.sql:
+        apply_where(source)
         apply_sql(source, source.settings.sql)
+
+
+def read_rows(file: ReadFile) -> None:
+    source = file.source
+    if not source.settings.sql:
+        apply_where(source)
+    choose_columns(source)
     if source.spec.kind == "matrix":
         unfold_square(source)
     add_constants(source)
@@ -73,19 +84,26 @@ def _read(file: ReadFile, path: Path) -> None:
         check_override_columns(source, layout)
         file.rows_read = gather_cells(source, layout)
         add_overrides(source, layout)
+    elif layout.missing:
         return
-    _record_columns(source, layout)
-    if layout.missing:
-        return
-    if source.spec.kind == "matrix":
+    elif source.spec.kind == "matrix":
         file.rows_read = gather_cells(source, layout)
+        hidden_columns.refuse_spilled_numbers(source, layout)
+        stacked_totals.refuse_named_totals(source, layout)
         add_contacts(source, layout)
-        return
+    else:
+        _read_records(file)
+
+
+def _read_records(file: ReadFile) -> None:
+    source, layout = file.source, file.layout
     source.understood.append(_describe(source, layout))
     if DOSE in source.spec.labels:
         dose_columns.refuse_unread_levels(source, layout)
     if source.spec.kind == "population":
-        layout.parts = find_parts(source, layout)
+        layout.parts += sex_columns(source, layout)
+    if layout.parts:
+        source.understood.append(f"added up over {listed(source.header[i] for i in layout.parts)}")
     if source.settings.cumulative:
         keep_latest_totals(source, layout)
     is_presumed_line_list = layout.is_line_list and source.settings.line_list is None
@@ -97,9 +115,12 @@ def _read(file: ReadFile, path: Path) -> None:
         hidden_columns.refuse_stratified_rows(source, layout)
     if not layout.is_line_list:
         hidden_columns.refuse_spilled_numbers(source, layout)
-        stacked_totals.check_added_rows(source, layout)
+        stacked_totals.refuse_named_totals(source, layout)
         stacked_totals.check_added_columns(source, layout)
-    file.values = add_records(source, layout)
+    values = add_records(source, layout)
+    if values and not layout.is_line_list:
+        file.divider = check_added_rows(source, layout, values)
+    file.values = values
 
 
 def _describe(source: Source, layout: Layout) -> str:
@@ -112,29 +133,13 @@ def _describe(source: Source, layout: Layout) -> str:
     elif (settings.window_days or 1) > 1:
         kind = f"sums of {settings.window_days} days"
     if settings.per_people:
-        kind += f" per {settings.per_people:,} people"
+        is_fraction = settings.unit == "fraction"
+        kind += " as fractions" if is_fraction else f" per {settings.per_people:,} people"
+    if layout.statuses:
+        return f"{kind} in columns for each status"
     if layout.wide:
         return f"{kind} in one column for each {' and '.join(layout.wide_labels)}"
+    counts = {*layout.values} & {*source.spec.either, *AT_RISK}
+    if source.spec.either and counts == {"hospitalizations"}:
+        kind = "admissions of the whole population, as there is no catchment_population,"
     return f"{kind} in one row for each age"
-
-
-def _record_columns(source: Source, layout: Layout) -> None:
-    names = {"date": "month"} if "month" in source.spec.labels else {}
-    found: dict[str, str | None] = {
-        names.get(ours, ours): source.header[index]
-        for ours, index in (layout.labels | layout.values).items()
-    }
-    if layout.wide:
-        wide = [source.header[index] for index in layout.wide]
-        if len(wide) > _MOST_COLUMNS_SHOWN:
-            wide = [f"{len(wide):,} columns, {wide[0]} to {wide[-1]}"]
-        found |= dict.fromkeys((*layout.wide_labels, source.spec.values[0]), ", ".join(wide))
-    if DOSE in found and source.spec.values[0] in found:
-        found[DOSES] = found.pop(source.spec.values[0])
-    found |= dict.fromkeys(layout.missing)
-    header = ", ".join(source.header[: source.width])[:2000]
-    source.database.insert(
-        "columns",
-        TABLES["columns"],
-        [(source.spec.name, source.name, ours, theirs, header) for ours, theirs in found.items()],
-    )

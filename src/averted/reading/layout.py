@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 
-from averted.reading.formats.header import find_column
+from averted.reading.formats.header import find_column, named_column
 from averted.reading.source import Source
 from averted.reading.wide_columns import WideColumns, find_wide_columns
 from averted.study import column_pattern
 from averted.study.errors import shown
-from averted.study.inputs import BY_STATUS, DOSE, DOSES, Input
+from averted.study.inputs import BY_STATUS, DOSE, DOSES, EVENTS, OUTCOME, Input
 from averted.study.spelling import column_key
 
 _LEAST_LIKENESS = 0.82
@@ -25,7 +25,9 @@ class Layout:
     labels: dict[str, int] = field(default_factory=dict)
     values: dict[str, int] = field(default_factory=dict)
     wide: WideColumns = field(default_factory=dict)
-    # The columns, such as sex, that divide a population into parts which add up.
+    # Where each status has columns of its own: the status, to our names and their positions.
+    statuses: dict[str | None, dict[str, int]] = field(default_factory=dict)
+    # The columns, such as sex, that divide a key into parts which are known to add up.
     parts: list[int] = field(default_factory=list)
     ignored: set[int] = field(default_factory=set)
     missing: list[str] = field(default_factory=list)
@@ -40,7 +42,21 @@ class Layout:
 
     @property
     def value_columns(self) -> list[int]:
-        return [*self.values.values(), *self.wide]
+        return [*(index for own in self.value_sets.values() for index in own.values()), *self.wide]
+
+    @property
+    def value_sets(self) -> dict[str | None, dict[str, int]]:
+        """The values' columns of each status, or under None those of every row."""
+        return self.statuses or {None: self.values}
+
+    def columns_of(self, value: str) -> list[int]:
+        """Those that hold one of our values."""
+        name = EVENTS if OUTCOME in self.labels and self.has_events and value != "people" else value
+        return [*self.wide, *(own[name] for own in self.value_sets.values() if name in own)]
+
+    @property
+    def has_events(self) -> bool:
+        return any(EVENTS in own for own in self.value_sets.values())
 
     @property
     def used(self) -> set[int]:
@@ -56,7 +72,8 @@ def find_layout(source: Source) -> Layout:
     found = _named_columns(source, layout)
     in_header = {*spec.values, DOSES, *column_pattern.gaps(settings.column_pattern or "")}
     taken = {index for name, index in found.items() if name not in in_header}
-    taken |= layout.ignored | columns_named(source, settings.where)
+    taken |= layout.ignored | columns_named(source, [*settings.where, *settings.where_not])
+    taken |= columns_named(source, settings.add_up)
     layout.wide = find_wide_columns(source, taken)
     if layout.wide:
         # Beside one column for each age, a column with a value's name is a sum over all ages.
@@ -67,12 +84,16 @@ def find_layout(source: Source) -> Layout:
         _choose_calendar(source, layout, found)
     if DOSE in spec.labels:
         _choose_dose_count(source, layout, found)
+    if spec.name == BY_STATUS:
+        _choose_status_form(source, layout, found)
     needed = [
         name
         for name in spec.labels
         if name not in (*_optional(spec), *layout.wide_labels, DOSE, "date", "month")
     ]
-    if spec.kind == "counts" and not layout.wide:
+    if layout.statuses:
+        needed.remove("status")
+    elif spec.kind == "counts" and not layout.wide:
         count = spec.values[0]
         signs = (count in found, {count, DOSES} & {*settings.columns}, spec.required_values)
         has_count = any((*signs, settings.cumulative, settings.unit, settings.window_days))
@@ -80,14 +101,14 @@ def find_layout(source: Source) -> Layout:
         needed += [] if layout.is_line_list or DOSES in layout.missing else [count]
     elif not layout.wide:
         needed += spec.required_values
-    if spec.name == BY_STATUS and not set(found) & set(spec.values[1:]):
-        needed.append(" or ".join(spec.values[1:]))
-    if spec.either and not any(set(way) <= set(found) for way in spec.either):
-        begun = [way for way in spec.either if way[0] in found]
-        needed += begun[0] if begun else [" or ".join(spec.main_values)]
+    if spec.either and not set(spec.either) & set(found):
+        needed.append(" or ".join(spec.either))
     layout.missing += [name for name in needed if name not in (*found, *layout.missing)]
     for name, index in found.items():
-        (layout.values if name in spec.values else layout.labels)[name] = index
+        (layout.values if name in (*spec.values, EVENTS) else layout.labels)[name] = index
+    if not layout.missing:
+        parts = [named_column(source, name, "add_up") for name in settings.add_up]
+        layout.parts = [i for i in parts if i not in layout.used and not layout.is_line_list]
     if not layout.missing and spec.kind != "seed":
         _warn_of_near_names(source, layout)
     return layout
@@ -134,6 +155,28 @@ def _choose_dose_count(source: Source, layout: Layout, found: dict[str, int]) ->
         found[count], layout.counts_any_dose = index, True
 
 
+def _choose_status_form(source: Source, layout: Layout, found: dict[str, int]) -> None:
+    """Statuses are in rows or in columns, and so are outcomes."""
+    settings, outcomes = source.settings, source.spec.values[1:]
+    for status, names in settings.status_columns.items():
+        layout.statuses[status] = {
+            ours: named_column(source, theirs, "status_columns") for ours, theirs in names.items()
+        }
+    for name in ("status", *source.spec.values) if layout.statuses else ():
+        found.pop(name, None)
+    given = {*found, *settings.columns, *(name for own in layout.statuses.values() for name in own)}
+    wanted = [name for name in (OUTCOME, EVENTS) if name not in given]
+    present = {name: index for name in wanted if (index := find_column(source, name)) is not None}
+    is_asked = settings.outcome_labels or {OUTCOME, EVENTS} & given - set(outcomes)
+    if is_asked or not (given & set(outcomes) or len(present) < len(wanted)):
+        for name in set(outcomes) - {EVENTS}:
+            found.pop(name, None)
+        found |= present
+        layout.missing += [name for name in wanted if name not in present]
+    elif not given & set(outcomes):
+        layout.missing.append(" or ".join(outcomes))
+
+
 def _choose_calendar(source: Source, layout: Layout, found: dict[str, int]) -> None:
     """Keep one way to date a row: a column, which is then called `date`, or a year and a week."""
     mapped = {*source.settings.columns, *source.constant_columns}
@@ -159,7 +202,7 @@ def _warn_of_near_names(source: Source, layout: Layout) -> None:
         for index in spare_columns(source, layout)
         if index not in layout.ignored
     }
-    values = () if layout.wide else source.spec.values
+    values = () if layout.wide or layout.statuses or layout.has_events else source.spec.values
     for ours in (*_optional(source.spec), *values):
         if ours not in layout.labels | layout.values:
             is_new = ours in source.spec.new_names

@@ -11,7 +11,7 @@ from averted.reading.database import Database, definition, file_literal, identif
 from averted.reading.guards import new_names
 from averted.reading.own_outcomes import own_file
 from averted.reading.queries import Supplied
-from averted.reading.source import Fault
+from averted.reading.source import Faults
 from averted.reading.study_reading import StudyReading
 from averted.reading.tables import SCHEMA, TABLES
 from averted.study.inputs import EXTRAS
@@ -32,7 +32,7 @@ def load_study(
         database = Database(Path(scratch))
         with closing(database.connection):
             faults = _read_what_fits(folder, database, supplied or {})
-            database.insert("faults", TABLES["faults"], dict.fromkeys(faults))
+            database.insert("faults", TABLES["faults"], (fault[:4] for fault in faults.merged()))
             written = _export(database)
         connection.execute(f"create schema if not exists {identifier(schema)}")
         for table, columns in TABLES.items():
@@ -43,9 +43,7 @@ def load_study(
                 connection.execute(f"insert into {target} from {scan}")
 
 
-def _read_what_fits(
-    folder: Path, database: Database, supplied: Mapping[str, Supplied]
-) -> list[Fault]:
+def _read_what_fits(folder: Path, database: Database, supplied: Mapping[str, Supplied]) -> Faults:
     """Read the study, and once more without the new names if they spoil it."""
 
     def read(without: Collection[str] = ()) -> StudyReading:

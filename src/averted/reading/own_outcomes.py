@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 
 from averted import catalog
 from averted.reading.database import Database, literal
+from averted.reading.descriptions import describe_files
 from averted.reading.files import read_file
 from averted.reading.source import Faults, Source
 from averted.reading.tables import TABLES
@@ -63,7 +64,7 @@ def read_own_outcomes(folder: Path, database: Database, faults: Faults) -> list[
     with source.faults.caught(OUTCOMES.name, source.name):
         if path.stat().st_size > limits.SETTINGS_BYTES:
             raise source.error("limit", None, "it is too large to be a list of outcomes.")
-        read_file(source, path)
+        describe_files(database, [read_file(source, path)])
         _settle_names(source)
     if causes := [fault.message for fault in source.faults if fault.severity == "error"]:
         database.run(f"delete from {OUTCOMES.table}; delete from files")

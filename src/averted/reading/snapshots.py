@@ -48,6 +48,7 @@ def keep_latest_totals(source: Source, layout: Layout) -> None:
 
 def _gather_reports(source: Source, layout: Layout) -> None:
     cells = {name: trimmed(f"c{index}") for name, index in layout.labels.items()}
+    cells |= {f"part {index}": trimmed(f"c{index}") for index in layout.parts}
     dated = [cells.pop(name) for name in ("date", "year", "week") if name in cells] or ["''"]
     series = ", ".join([*(f"lower({cell})" for cell in cells.values()), "0"])
     totals = ", ".join(trimmed(f"c{index}") for index in layout.value_columns)

@@ -9,17 +9,27 @@ from averted.project import code_hash
 from averted.reading import assembly
 from averted.reading.contents import contents_hash
 from averted.reading.database import Database, literal
-from averted.reading.files import ReadFile, read_file
-from averted.reading.guards import double_counting, not_counts, suspicions
+from averted.reading.descriptions import describe_files
+from averted.reading.files import ReadFile
+from averted.reading.guards import (
+    double_counting,
+    fractions,
+    not_counts,
+    repeated_keys,
+    suspicions,
+    total_labels,
+)
 from averted.reading.own_outcomes import read_own_outcomes
 from averted.reading.queries import Supplied, fetch_query
 from averted.reading.records import record_columns, records_table
+from averted.reading.region_names import read_region_names
 from averted.reading.source import Fault, Faults, Source, unreadable
+from averted.reading.stacks import read_files
 from averted.reading.tables import TABLES
 from averted.reading.values.names import settle_names
 from averted.study.errors import StudyError, shown, suggestion
 from averted.study.file_settings import FileSettings
-from averted.study.inputs import BY_STATUS, DOSE, Input, inputs_with
+from averted.study.inputs import DOSE, Input, inputs_with
 from averted.study.locations import find_files, relative_name
 from averted.study.seeds import PARAMETERS
 from averted.study.settings import read_settings
@@ -70,10 +80,12 @@ class StudyReading:
             self.folder, inputs_with(self.own_outcomes), database, self.supplied
         )
         database.run(f"update settings set input_hash = {literal(contents)}")
-        database.run("drop table if exists cells; drop table if exists spelled")
+        database.run("; ".join(f"drop table if exists {t}" for t in ("cells", "spelled", "added")))
+        stated = self.settings.region_names
+        regions = read_region_names(self.folder, database, faults, stated) if stated else {}
 
         with faults.caught("study", "the study"):
-            settle_names(database, [inputs[name] for name in files])
+            settle_names(database, [inputs[name] for name in files], regions)
             for name, read in files.items():
                 if any(file.values for file in read):
                     with faults.caught(name, read[0].source.name):
@@ -93,13 +105,21 @@ class StudyReading:
         files: list[ReadFile] = []
         with faults.caught(spec.name, settings.path or spec.name):
             known_errors = faults.error_count
-            for file in self._files_of(spec, settings):
-                infant_years = 0 if spec.kind == "seasonal" else self.settings.infant_years
-                source = Source(self.database, faults, spec, settings, file.name, infant_years)
-                source.header, source.typed_columns = list(file.header), set(file.typed_columns)
-                files.append(read_file(source, file.path))
-                if files[-1].layout.labels.get("date") in file.zoned_columns and not settings.sql:
-                    source.warn("time_zone", None, _ZONED)
+            found = self._files_of(spec, settings)
+            if not found:
+                return []
+            infant_years = 0 if spec.kind == "seasonal" else self.settings.infant_years
+            sources = [
+                Source(self.database, faults, spec, settings, file.name, infant_years)
+                for file in found
+            ]
+            # Only a query comes with its header, and it is an input's only file.
+            query, first = found[0], sources[0]
+            first.header, first.typed_columns = list(query.header), set(query.typed_columns)
+            files = read_files(sources, [file.path for file in found])
+            describe_files(self.database, files)
+            if files[0].layout.labels.get("date") in query.zoned_columns and not settings.sql:
+                first.warn("time_zone", None, _ZONED)
             is_sound = faults.error_count == known_errors
             is_sound &= not any(file.layout.missing or file.rows_read for file in files)
             if spec.kind != "seed" and is_sound:
@@ -131,19 +151,19 @@ class StudyReading:
         else:
             assembly.add_rows(database, spec)
         suspicions.point_out(database, spec, files)
+        files = [file for file in files if file.values]
         for file in files:
-            if spec.kind == "counts" and spec.name != BY_STATUS and not file.layout.is_line_list:
-                for measure in file.values:
-                    with self.faults.caught(spec.name, file.source.name):
-                        not_counts.refuse_rates(file, measure)
-                    with self.faults.caught(spec.name, file.source.name):
-                        not_counts.refuse_rolling_sums(file, measure)
+            if not file.layout.is_line_list:
+                not_counts.refuse_other_numbers(file)
+        with self.faults.caught(spec.name, files[0].source.name):
+            fractions.check_fractions(database, files)
+        with self.faults.caught(spec.name, files[0].source.name):
+            total_labels.check_total_labels(database, files)
         rows = double_counting.Rows(database, spec, files)
         with self.faults.caught(spec.name, files[0].source.name):
             double_counting.refuse_overlapping_bands(rows, self.settings.start)
         double_counting.refuse_total_as_age(rows)
-        double_counting.refuse_repeated_keys(rows)
-        double_counting.refuse_several_catchments(rows)
+        repeated_keys.refuse_repeated_keys(rows)
         double_counting.refuse_renamed_product(rows)
 
     def _add_settings(self) -> None:
@@ -174,8 +194,8 @@ def _no_rows(source: Source) -> StudyError:
     cause = "it has a header but no rows. Supply the data."
     if settings.query:
         cause = "it gives no rows. Correct `query` in study.yml."
-    if settings.where or settings.sql:
-        cause = f"no row is left by {source.setting('sql' if settings.sql else 'where')}."
+    if narrowing := [name for name in ("sql", "where", "where_not") if getattr(settings, name)]:
+        cause = f"no row is left by {source.setting(narrowing[0])}."
         of_where = (source.spec.name, "where")
         hints = [fault.message for fault in source.faults if (fault.input, fault.rule) == of_where]
         cause += f" {hints[0]}" if hints else " Correct it."

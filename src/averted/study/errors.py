@@ -12,9 +12,9 @@ _PASSWORD = re.compile(
 class StudyError(Exception):
     """A fault of a study. The message names the place, the cause and the remedy."""
 
-    def __init__(self, message: str, rule: str = "settings") -> None:
+    def __init__(self, message: str, rule: str = "settings", files: tuple[str, ...] = ()) -> None:
         super().__init__(message)
-        self.rule = rule
+        self.rule, self.files = rule, files
 
 
 class UnreachableError(StudyError):

@@ -1,7 +1,7 @@
 """The settings under `files:` in study.yml, which say how to read one input."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -11,14 +11,18 @@ from averted.study.ages import parse_band
 from averted.study.document import Entry
 from averted.study.doses import parse_levels
 from averted.study.errors import shown
-from averted.study.inputs import BY_STATUS, CONTACTS, DOSE, DOSES, Input
-from averted.study.spelling import means_total, means_unknown
+from averted.study.inputs import BY_STATUS, CONTACTS, DOSE, DOSES, EVENTS, OUTCOME, Input
+from averted.study.spelling import column_key, means_total, means_unknown
 
-# The people to whom each unit's numbers refer. Counts refer to nobody.
-UNITS = {"count": None, "percent": 100, "per_1000": 1_000, "per_100000": 100_000}
+# The people to whom each unit's numbers refer. Counts refer to nobody. `per_100` is `percent`,
+# for percentages so low that they would be taken for fractions.
+UNITS = {"count": None, "fraction": 1, "percent": 100, "per_100": 100}
+UNITS |= {"per_1000": 1_000, "per_100000": 100_000}
 
-_FOR_COUNTS = ("line_list", "cumulative", "corrections", "yes_values", "unit", "window_days")
+_FOR_LINE_LISTS = ("line_list", "yes_values")
+_FOR_STATUSES = ("status_labels", "status_columns", "outcome_labels")
 _FOR_DOSES = ("dose_columns", "dose_labels")
+_COUNTS = "cases, outcomes, vaccinations and by_status"
 _OF_FILES = ("path", "sheet", "encoding")
 _SELECT = re.compile(
     r"(?:[\s(]|--[^\n]*+|/\*.*?\*/)*+(?:select|with|from|table|values)\b", re.DOTALL | re.IGNORECASE
@@ -33,9 +37,12 @@ class FileSettings:
     database: str | None = None
     query: str | None = None
     columns: dict[str, str] = field(default_factory=dict)
+    # Where `columns` lists several names, all of them. It holds the first until a file is open.
+    column_choices: dict[str, tuple[str, ...]] = field(default_factory=dict)
     ignore_columns: tuple[str, ...] = ()
     line_list: bool | None = None
     where: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    where_not: dict[str, tuple[str, ...]] = field(default_factory=dict)
     age_columns: dict[str, str] = field(default_factory=dict)
     age_labels: dict[str, str] = field(default_factory=dict)
     # The bands of a square matrix's rows and columns, in order.
@@ -44,6 +51,9 @@ class FileSettings:
     dose_columns: dict[str, str] = field(default_factory=dict)
     dose_labels: dict[str, str] = field(default_factory=dict)
     status_labels: dict[str, str] = field(default_factory=dict)
+    # Each status to our names for its values, and the file's.
+    status_columns: dict[str, dict[str, str]] = field(default_factory=dict)
+    outcome_labels: dict[str, str] = field(default_factory=dict)
     column_pattern: str | None = None
     constants: dict[str, str] = field(default_factory=dict)
     add_up: tuple[str, ...] = ()
@@ -71,17 +81,22 @@ def parse_file_settings(entry: Entry, spec: Input) -> FileSettings:
         "path": _path,
         "database": _variable,
         "query": _query,
-        "columns": lambda columns: _by_our_name(columns, spec),
-        "constants": lambda constants: _by_our_name(constants, spec),
+        "columns": lambda columns: _lists(columns, _our_names(spec)),
+        "constants": lambda constants: _by_our_name(constants, _our_names(spec)),
         "ignore_columns": Entry.texts,
         "line_list": Entry.flag,
-        "where": lambda where: {name: kept.texts() for name, kept in where.mapping().items()},
+        "where": _lists,
+        "where_not": _lists,
         "age_columns": _ages,
         "age_labels": _ages,
         "age_bands": _bands,
         "dose_columns": _doses,
         "dose_labels": _doses,
         "status_labels": lambda labels: {k: v.text() for k, v in labels.mapping().items()},
+        "status_columns": lambda statuses: _status_columns(statuses, spec),
+        "outcome_labels": lambda labels: {
+            label: ours.choice(*spec.values[1:]) for label, ours in labels.mapping().items()
+        },
         "column_pattern": lambda pattern: _pattern(pattern, spec),
         "add_up": Entry.texts,
         "unit": lambda unit: unit.choice(*UNITS),
@@ -103,7 +118,12 @@ def parse_file_settings(entry: Entry, spec: Input) -> FileSettings:
     for name, setting in entries.items():
         with setting.checked():
             values[name] = parsers[name](setting)
-    settings = FileSettings(**values)
+    names = values.pop("columns", {})
+    settings = FileSettings(
+        **values,
+        columns={ours: theirs[0] for ours, theirs in names.items()},
+        column_choices={ours: theirs for ours, theirs in names.items() if theirs[1:]},
+    )
     _check_together(entries, settings, spec)
     return settings
 
@@ -111,24 +131,27 @@ def parse_file_settings(entry: Entry, spec: Input) -> FileSettings:
 def _check_together(entries: dict[str, Entry], settings: FileSettings, spec: Input) -> None:
     purposes = (
         (
-            _FOR_COUNTS,
+            _FOR_LINE_LISTS,
             spec.kind == "counts" and spec.name != BY_STATUS,
             "cases, outcomes and vaccinations",
         ),
+        (("cumulative", "corrections"), spec.kind == "counts", _COUNTS),
+        (("window_days",), spec.kind == "counts" or settings.window_days == 1, _COUNTS),
         (_FOR_DOSES, DOSE in spec.labels, "vaccinations"),
         (
             ("split_ages",),
             spec.kind in ("counts", "population"),
             "the weekly inputs and the population",
         ),
-        (("status_labels",), spec.name == BY_STATUS, BY_STATUS),
+        (_FOR_STATUSES, spec.name == BY_STATUS, BY_STATUS),
         (("age_bands",), spec.name == CONTACTS, CONTACTS),
-        (("add_up",), spec.kind == "population", "the population"),
     )
     for names, is_fitting, purpose in purposes:
         for name in names:
             if getattr(settings, name) and not is_fitting:
                 raise entries[name].error(f"is only for {purpose}. Remove it.")
+    if settings.unit and settings.unit not in (units := _units(spec)):
+        raise entries["unit"].error(f"can only be {' or '.join(units)} in this input. Change it.")
     for name, other in (("database", "query"), ("query", "database")):
         if name in entries and other not in entries:
             raise entries[name].error(f"needs `{other}` beside it. Add that.")
@@ -139,15 +162,23 @@ def _check_together(entries: dict[str, Entry], settings: FileSettings, spec: Inp
     is_set |= {"unit": bool(settings.per_people), "window_days": (settings.window_days or 1) > 1}
     clashes = [(name, "line_list") for name in ("cumulative", "unit", "window_days")]
     clashes += [(name, "line_list") for name in _MANY_COLUMNS] + [("window_days", "cumulative")]
+    clashes += [("unit", "cumulative")] if spec.name == BY_STATUS else []
     for name, other in clashes:
         if is_set.get(name) and is_set.get(other):
             raise entries[name].error(f"cannot go with {other}: true. Remove one of them.")
-    if not all(settings.where.values()):
-        raise entries["where"].error("has an empty list, which keeps no row. List the values.")
+    for name in ("columns", "constants") if settings.status_columns else ():
+        if twice := sorted({"status", EVENTS, *spec.values} & {*getattr(settings, name)}):
+            raise entries[name].error(f"has {twice[0]}, which status_columns gives. Remove it.")
     if twice := sorted({*settings.constants} & {*settings.columns}):
         raise entries["constants"].error(f"gives {twice[0]}, which columns maps too. Remove one.")
     for name in filter(is_set.get, _MANY_COLUMNS):
         _check_many_columns(entries, settings, spec, name)
+
+
+def _units(spec: Input) -> list[str]:
+    if spec.kind == "counts":
+        return list(UNITS)
+    return ["count", *(["percent", "fraction"] if spec.has_percentages else [])]
 
 
 def _check_many_columns(
@@ -194,8 +225,36 @@ def _query(entry: Entry) -> str:
     return entry.text().rstrip("; \n")
 
 
-def _by_our_name(entry: Entry, spec: Input) -> dict[str, str]:
-    return {ours: value.text() for ours, value in entry.mapping(spec.columns).items()}
+def _our_names(spec: Input) -> tuple[str, ...]:
+    return (*spec.columns, *((OUTCOME, EVENTS) if spec.name == BY_STATUS else ()))
+
+
+def _by_our_name(entry: Entry, known: Iterable[str]) -> dict[str, str]:
+    return {ours: value.text() for ours, value in entry.mapping(known).items()}
+
+
+def _lists(entry: Entry, known: Iterable[str] | None = None) -> dict[str, tuple[str, ...]]:
+    lists = {name: values.texts() for name, values in entry.mapping(known).items()}
+    if not all(lists.values()):
+        raise entry.error("has an empty list. List the values, or remove that entry.")
+    return lists
+
+
+def _status_columns(entry: Entry, spec: Input) -> dict[str, dict[str, str]]:
+    statuses = {}
+    for status, own in entry.mapping().items():
+        columns = statuses[status] = _by_our_name(own, (*spec.values, EVENTS))
+        counts = set(columns) - {"people"}
+        if not counts or not ("people" in columns or means_unknown(status)):
+            raise own.error("needs its people and an outcome, as in {people: Pop, deaths: Dead}.")
+        if EVENTS not in spec.values and EVENTS in counts and len(counts) > 1:
+            raise own.error("has both events and an outcome's own column. Keep one kind.")
+        if counts != set(next(iter(statuses.values()))) - {"people"}:
+            raise own.error("has other outcomes than the first status. Give each the same.")
+    named = [column_key(name) for columns in statuses.values() for name in columns.values()]
+    if len(set(named)) < len(named):
+        raise entry.error("names one column twice. Give each status its own columns.")
+    return statuses
 
 
 def _pattern(entry: Entry, spec: Input) -> str:

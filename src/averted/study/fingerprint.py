@@ -24,6 +24,9 @@ def study_files(folder: Path, inputs: Inputs = INPUTS) -> list[Path]:
         own = settings.files.get(name, FileSettings())
         with suppress(StudyError, OSError):
             files.update([] if own.query else find_files(folder, name, own.path))
+    if settings.region_names:
+        with suppress(StudyError, OSError):
+            files.update(find_files(folder, "region_names", settings.region_names.path))
     return sorted(files)
 
 

@@ -13,6 +13,10 @@ Columns = dict[str, str]
 
 # A dose's level, and the count that goes with it. A count named first_doses needs no level.
 DOSE, DOSES = "dose", "doses"
+# Where by_status has a row for each outcome: the column that names it, and the count.
+OUTCOME, EVENTS = "outcome", "events"
+# The people among whom events are counted. They may be repeated in each row of those events.
+AT_RISK = ("people", "catchment_population")
 
 
 @dataclass(frozen=True)
@@ -42,8 +46,8 @@ class Input:
     labels: tuple[str, ...]
     values: tuple[str, ...]
     required_values: tuple[str, ...] = ()
-    # Sets of values, of which a file must have one whole.
-    either: tuple[tuple[str, ...], ...] = ()
+    # Values of which a file must have one.
+    either: tuple[str, ...] = ()
     # The values that count people. In these, 1.234 is more likely a thousand than a fraction.
     people: tuple[str, ...] = ()
     # The type of each column of a seed. Other inputs' values are all numbers.
@@ -74,10 +78,25 @@ class Input:
     @property
     def main_values(self) -> tuple[str, ...]:
         """A row in which all of these are blank says nothing."""
-        return tuple(way[0] for way in self.either) or self.required_values or self.values
+        return self.either or self.required_values or self.values
 
     def counts_people(self, value: str) -> bool:
         return self.kind == "counts" or value in self.people
+
+    @property
+    def counts_events(self) -> bool:
+        """Whether rows with one key are different events, which add up."""
+        return self.kind == "counts" or bool(self.either)
+
+    @property
+    def shared_values(self) -> tuple[str, ...]:
+        """Those that are the same for each part of a row, and do not add up: a season's ratios."""
+        is_parameters = self.kind == "seasonal" and not self.is_dated
+        return tuple(name for name in self.values if is_parameters and name not in self.people)
+
+    @property
+    def has_percentages(self) -> bool:
+        return any(name.endswith("_pct") for name in self.values)
 
     @property
     def named_labels(self) -> dict[str, Label]:
@@ -111,11 +130,7 @@ _OTHER_INPUTS = (
         "seasonal",
         _MONTHLY,
         ("illnesses", "hospitalization_rate", "hospitalizations", "catchment_population"),
-        either=(
-            ("illnesses",),
-            ("hospitalization_rate",),
-            ("hospitalizations", "catchment_population"),
-        ),
+        either=("illnesses", "hospitalization_rate", "hospitalizations"),
         people=("illnesses", "hospitalizations", "catchment_population"),
     ),
     Input(

@@ -10,7 +10,10 @@ from pathlib import Path
 from averted.study import limits
 from averted.study.errors import StudyError, listed, shown
 
-ENDINGS = (".csv", ".tsv", ".csv.gz", ".tsv.gz", ".xlsx", ".xls", ".ods", ".parquet")
+_PLAIN_ENDINGS = (".csv", ".tsv", ".csv.gz", ".tsv.gz", ".xlsx", ".xls", ".ods", ".parquet")
+# Beside a file with one of the others, such a one is taken to be its backup.
+_ARCHIVE_ENDINGS = (".csv.xz", ".tsv.xz", ".csv.zip", ".tsv.zip", ".zip")
+ENDINGS = _PLAIN_ENDINGS + _ARCHIVE_ENDINGS
 
 
 def find_files(folder: Path, name: str, path: str | None = None) -> list[Path]:
@@ -24,7 +27,7 @@ def find_files(folder: Path, name: str, path: str | None = None) -> list[Path]:
     # Excel keeps a lock file named ~$... beside each open workbook.
     files = (file for file in found if file.is_file() and not file.name.startswith("~$"))
     matches = sorted(islice(files, limits.FILES_PER_INPUT + 1))
-    setting = f"study.yml: files: {name}: path {shown(path)}"
+    setting = f"study.yml: {'files: ' * (name != 'region_names')}{name}: path {shown(path)}"
     if len(matches) > limits.FILES_PER_INPUT:
         raise StudyError(
             f"{setting} matches more than the limit of {limits.FILES_PER_INPUT:,} files. "
@@ -58,6 +61,7 @@ def _default_file(folder: Path, name: str) -> list[Path]:
     spellings = name, name.replace("hospitaliz", "hospitalis")
     names = {spelling + ending for spelling in spellings for ending in ENDINGS}
     files = sorted(f for f in folder.iterdir() if f.name.lower() in names and f.is_file())
+    files = [file for file in files if file.name.lower().endswith(_PLAIN_ENDINGS)] or files
     if len(files) > 1:
         raise StudyError(
             f"{listed(file.name for file in files)} could each be the {name} input. Keep one.",

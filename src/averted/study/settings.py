@@ -34,6 +34,14 @@ class AgeGroup:
 
 
 @dataclass(frozen=True)
+class RegionNames:
+    """A file in which each row has the spellings of one region. The first column's is shown."""
+
+    path: str
+    columns: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Settings:
     name: str = "Unnamed study"
     simulated: bool = False
@@ -57,6 +65,7 @@ class Settings:
     product_mix: dict[str, float] = field(default_factory=dict)
     scenarios: tuple[str, ...] | None = None
     suppress_below: float | None = None
+    region_names: RegionNames | None = None
     # Every input that the study has, whether or not study.yml mentions it.
     files: dict[str, FileSettings] = field(default_factory=dict)
     # Those that it does mention, under `files`.
@@ -128,6 +137,7 @@ def _parse(
         "product_mix": _product_mix,
         "scenarios": Entry.texts,
         "suppress_below": Entry.number,
+        "region_names": _region_names,
         "files": lambda files: files.mapping(inputs),
     }
     entries = document.mapping(parsers)
@@ -147,8 +157,7 @@ def _parse(
     if settings.start and settings.end and (settings.end - settings.start).days > 7 * limits.WEEKS:
         cause = f"is more than the limit of {limits.WEEKS:,} weeks after start. Check both years."
         problems.append(str(entries["end"].error(cause)))
-    is_weekly = any(spec.is_weekly for spec in present)
-    required = ["name", *(("start", "age_groups") if is_weekly else ())]
+    required = ["name", *(("start", "age_groups") if _weekly_inputs(present) else ())]
     has_reference = any(group.reference for group in settings.age_groups)
     is_supported = has_reference and any(spec.name == CASES for spec in present)
     if is_supported and "primary" in (*(settings.models or ["primary"]), settings.headline_model):
@@ -197,6 +206,13 @@ def _present_inputs(
     return [spec for spec in inputs.values() if spec.name in named or is_present(spec)]
 
 
+def _weekly_inputs(present: list[Input]) -> set[str]:
+    """Beside seasonal inputs alone, a population only weighs their bands."""
+    weekly = {spec.name for spec in present if spec.is_weekly}
+    has_seasons = any(spec.kind == "seasonal" for spec in present)
+    return set() if has_seasons and weekly == {"population"} else weekly
+
+
 def _absent_inputs(present: list[Input]) -> list[str]:
     if all(spec in EXTRAS for spec in present):
         return [
@@ -204,7 +220,7 @@ def _absent_inputs(present: list[Input]) -> list[str]:
             f"three seasonal files, or give each one's path under files in {SETTINGS_FILE}."
         ]
     names = {spec.name for spec in present}
-    weekly = {spec.name for spec in present if spec.is_weekly}
+    weekly = _weekly_inputs(present)
     needs = {}
     if any(spec.kind == "seasonal" for spec in present):
         seasonal = [name for name, spec in INPUTS.items() if spec.kind == "seasonal"]
@@ -253,6 +269,16 @@ def _share_range(entry: Entry) -> tuple[float, float]:
             "infections that are reported, each above 0 and at most 1, as in [0.3, 0.5]."
         )
     return shares[0], shares[-1]
+
+
+def _region_names(entry: Entry) -> RegionNames:
+    given = entry.mapping(("path", "columns"))
+    if len(given) < 2 or len(given["columns"].texts()) < 2:
+        raise entry.error(
+            "needs a file and two or more of its columns, with the name to show first, as in "
+            "{path: locations.csv, columns: [name, code]}."
+        )
+    return RegionNames(given["path"].text(), given["columns"].texts())
 
 
 def _variants(entry: Entry) -> dict[str, date]:

@@ -16,6 +16,7 @@ MODELS = ("input_columns", "exclusions", "data_quality")
 _MOST_FILES = 8
 _MOST_LABELS = 12
 _MOST_REGIONS = 12
+_MOST_SERIES = 24
 
 
 def understanding(built: DuckDBPyConnection, plan: Sequence[Block] = ()) -> list[Block]:
@@ -28,6 +29,7 @@ def understanding(built: DuckDBPyConnection, plan: Sequence[Block] = ()) -> list
         "Regions": _regions(built),
         "Ages": _ages(built),
         "Totals": _totals(built),
+        "Seasons": _seasons(built),
         "Exclusions": _exclusions(built),
     }
     blocks: list[Block] = [Paragraph(name), *([Paragraph(SIMULATED)] if is_simulated else [])]
@@ -66,13 +68,20 @@ def _files(built: DuckDBPyConnection) -> list[Block]:
     ).fetchall()
     items = []
     for subject, its_files in groupby(files, key=lambda row: row[0]):
-        described = [
-            f"{subject}: {file}{f', {rows:,} rows' if rows else ''}\n{understood or ''}"
-            + (f"\nColumns: {columns}." if columns else "")
-            for _, file, rows, understood, columns in its_files
-        ]
-        items += first_few(described, _MOST_FILES, f"{subject}: {{}} more files")
+        # Files that were understood alike are shown once.
+        alike: dict[str, dict[str, int]] = {}
+        for _, file, rows, understood, columns in its_files:
+            how = (understood or "") + (f"\nColumns: {columns}." if columns else "")
+            alike.setdefault(how, {})[file] = rows or 0
+        described = [f"{subject}: {_with_rows(own)}\n{how}" for how, own in alike.items()]
+        items += first_few(described, _MOST_FILES, f"{subject}: files of {{}} more kinds")
     return [Bullets(items)] if items else []
+
+
+def _with_rows(files: dict[str, int]) -> str:
+    first, *others = files
+    named = f"{len(files):,} files, {first} to {others[-1]}" if others else first
+    return named + (f", {rows:,} rows" if (rows := sum(files.values())) else "")
 
 
 def _period(built: DuckDBPyConnection) -> list[Block]:
@@ -171,9 +180,9 @@ def compact_labels(labels: list[tuple[str, int | None, int | None]]) -> str:
     return ", ".join(first_few(texts, _MOST_LABELS, "and {} more"))
 
 
-def _amount(value: float) -> str:
+def _amount(value: float | None) -> str:
     """A total that was read, in full, so that it can be checked against the file."""
-    return f"{value:z,.2f}".rstrip("0").rstrip(".")
+    return "blank" if value is None else f"{value:z,.2f}".rstrip("0").rstrip(".")
 
 
 def _totals(built: DuckDBPyConnection) -> list[Block]:
@@ -182,12 +191,21 @@ def _totals(built: DuckDBPyConnection) -> list[Block]:
         with amounts as (
             select 1 as kind, replace(measure, '_', ' ') as what, amount, exclusion
             from staging.stg_weekly_counts
+            -- The people of a status are the same ones week after week.
+            where not starts_with(measure, 'people ')
             union all
             select 2, 'population', population, exclusion from staging.stg_population
             union all
-            select 3, input || ' rows', 1, exclusion from staging.stg_season_rows
+            select 3, 'seasonal ' || ['illnesses', 'hospitalizations', 'rates per 100,000'][kind],
+                [illnesses, hospitalizations, hospitalization_rate][kind], exclusion
+            from (
+                select *, list_position(['illnesses', 'count', 'rate'], basis) as kind
+                from staging.stg_season_rows where basis is not null
+            )
             union all
-            select 3, input || ' rows', 1, exclusion from staging.stg_season_parameters
+            select 4, input || ' rows', 1, exclusion from staging.stg_season_rows
+            union all
+            select 4, input || ' rows', 1, exclusion from staging.stg_season_parameters
         )
         select what, coalesce(sum(amount), 0),
             coalesce(sum(amount) filter (where exclusion is null), 0),
@@ -199,6 +217,38 @@ def _totals(built: DuckDBPyConnection) -> list[Block]:
     ).fetchall()
     rows = [(what, *map(_amount, figures)) for what, *figures in totals]
     return [Table(("total of", "read", "used", "excluded"), rows, (1, 2, 3))] if rows else []
+
+
+def _seasons(built: DuckDBPyConnection) -> list[Block]:
+    """Each group's amounts as they were read, before any multiplier."""
+    found = built.execute(
+        """
+        with read_in as (
+            select series_index, min(basis) as basis,
+                sum(if(basis = 'illnesses', illnesses, reported)) as counted
+            from staging.stg_season_bands where basis is not null group by series_index
+        )
+        select season, region, age, population, basis,
+            if(basis = 'rate', sum(hospitalization_rate), counted), max(coverage_pct), ve_pct
+        from staging.stg_season_parameters
+        join read_in using (series_index)
+        join staging.stg_season_months using (series_index)
+        group by series_index, season, region, age, population, basis, counted, ve_pct
+        order by series_index
+        """
+    ).fetchall()
+    units = {"illnesses": "illnesses", "count": "admissions", "rate": "per 100,000"}
+    rows: list[tuple[str, ...]] = [
+        (
+            f"{season}, {age}" + f", {region}" * (region != "All"),
+            *(_amount(people), f"{_amount(amount)} {units[basis]}"),
+            *(f"{_amount(share)}%" for share in shares),
+        )
+        for season, region, age, people, basis, amount, *shares in found[:_MOST_SERIES]
+    ]
+    head = ("group", "people", "outcomes", "coverage", "effectiveness")
+    more = [Paragraph(f"And {len(found) - len(rows):,} more.")] if len(found) > len(rows) else []
+    return [Table(head, rows, (1, 2, 3, 4)), *more] if rows else []
 
 
 def _exclusions(built: DuckDBPyConnection) -> list[Block]:

@@ -1,15 +1,11 @@
-"""A text file in any usual encoding, gzipped or not, as UTF-8 on disk."""
+"""A text file in any usual encoding, packed or not, as UTF-8 on disk."""
 
 import codecs
-import gzip
-import zlib
-from collections.abc import Iterator
 from pathlib import Path
 
+from averted.reading.formats.packing import unpacked_chunks
 from averted.reading.source import Source
 from averted.study import limits
-
-GZIP_MARK = b"\x1f\x8b"
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -20,25 +16,22 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CODE_PAGE = "cp1252"
+_PACKED = {None: "", "gzip": "gzipped ", "xz": "xz-packed ", "zip": "zipped "}
 
 
-def as_utf8(source: Source, path: Path, is_gzipped: bool) -> tuple[Path, int]:
+def as_utf8(source: Source, path: Path, packing: str | None) -> tuple[Path, int]:
     """The file itself or a UTF-8 copy, and its number of lines, less empty ones at the end."""
-    try:
-        start = next(_chunks(source, path, is_gzipped), b"")
-        stated = _marked_encoding(start) or source.settings.encoding or _wide_encoding(start)
-        for encoding in [stated] if stated else ["utf-8", _CODE_PAGE]:
-            source.is_code_page_assumed = encoding == _CODE_PAGE and not stated
-            try:
-                decoded = _decode(source, path, is_gzipped, encoding)
-            except UnicodeError:
-                continue
-            assumed = " (assumed, since it is not UTF-8)" if source.is_code_page_assumed else ""
-            source.understood.append(f"{'gzipped ' * is_gzipped}text in {encoding}{assumed}")
-            return decoded
-    except (EOFError, zlib.error, gzip.BadGzipFile):
-        cause = "the gzip file is damaged or cut short. Download or compress it again."
-        raise source.error("unreadable_file", None, cause) from None
+    start = next(unpacked_chunks(source, path, packing), b"")
+    stated = _marked_encoding(start) or source.settings.encoding or _wide_encoding(start)
+    for encoding in [stated] if stated else ["utf-8", _CODE_PAGE]:
+        source.is_code_page_assumed = encoding == _CODE_PAGE and not stated
+        try:
+            decoded = _decode(source, path, packing, encoding)
+        except UnicodeError:
+            continue
+        assumed = " (assumed, since it is not UTF-8)" if source.is_code_page_assumed else ""
+        source.understood.append(f"{_PACKED[packing]}text in {encoding}{assumed}")
+        return decoded
     remedy = source.remedy("Save it as CSV UTF-8", "encoding")
     cause = f"the text is not in the encoding {stated}. {remedy}"
     raise source.error("encoding", None, cause)
@@ -57,35 +50,24 @@ def _wide_encoding(start: bytes) -> str | None:
     return None
 
 
-def _chunks(source: Source, path: Path, is_gzipped: bool) -> Iterator[bytes]:
-    size = 0
-    with gzip.open(path) if is_gzipped else path.open("rb") as file:
-        while chunk := file.read(limits.LINE_BYTES):
-            size += len(chunk)
-            if (
-                size > limits.UNPACKED_TEXT_BYTES
-                or path.stat().st_size > limits.UNPACKED_TEXT_BYTES
-            ):
-                most = f"{limits.UNPACKED_TEXT_BYTES:,} bytes"
-                raise source.error("limit", None, f"it is over the limit of {most}. Split it.")
-            yield chunk
-
-
-def _decode(source: Source, path: Path, is_gzipped: bool, encoding: str) -> tuple[Path, int]:
-    is_copied = is_gzipped or codecs.lookup(encoding).name != "utf-8"
+def _decode(source: Source, path: Path, packing: str | None, encoding: str) -> tuple[Path, int]:
+    is_copied = packing or codecs.lookup(encoding).name != "utf-8"
     copy = source.database.scratch / "decoded.txt"
     # Under an assumed code page odd letters matter only in labels, where they get a warning.
     errors = "replace" if source.is_code_page_assumed else "strict"
     decoder = codecs.getincrementaldecoder(encoding)(errors)
     line_ends = trailing_ends = open_line = 0
     with copy.open("wb") as output:
-        for chunk in _chunks(source, path, is_gzipped):
+        for chunk in unpacked_chunks(source, path, packing):
             text = decoder.decode(chunk)
             if "\0" in text:
                 raise source.error(
                     "unreadable_file",
                     None,
-                    "it holds binary data, not text. Save it as CSV, an Excel workbook or Parquet.",
+                    "it holds binary data, not text. "
+                    + (
+                        "Unpack it." if packing else "Save it as CSV, an Excel workbook or Parquet."
+                    ),
                 )
             line_end = "\n" if "\n" in text else "\r"
             first, last = text.find(line_end), text.rfind(line_end)

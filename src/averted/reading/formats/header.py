@@ -5,14 +5,16 @@ from collections.abc import Sequence
 
 from averted.reading.source import Source
 from averted.study import column_pattern
-from averted.study.errors import shown
+from averted.study.errors import shown, suggestion
 from averted.study.spelling import column_key, tidy
 
 
 def expected_names(source: Source) -> set[str]:
     """The keys of all names that the header can be expected to hold."""
     settings = source.settings
-    names = [*source.spec.columns, *settings.columns.values(), *settings.where]
+    names = [*source.spec.columns, *settings.columns.values(), *settings.where, *settings.where_not]
+    names += [name for choices in settings.column_choices.values() for name in choices]
+    names += [name for own in settings.status_columns.values() for name in own.values()]
     names += [*settings.age_columns, *settings.dose_columns, *settings.add_up]
     names += [*query_words(settings.sql or "")]
     return {column_key(name) for name in names} - {""}
@@ -89,3 +91,12 @@ def find_column(source: Source, name: str) -> int | None:
         if found and wanted:
             return found[0]
     return None
+
+
+def named_column(source: Source, name: str, setting: str) -> int:
+    """The position of a column that a setting names, and that the file must therefore have."""
+    index = find_column(source, name)
+    if index is None:
+        cause = f"it has no column {shown(name)}, which {source.setting(setting)} names. "
+        raise source.error(setting, None, cause + suggestion(name, source.header))
+    return index

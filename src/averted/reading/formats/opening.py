@@ -6,8 +6,9 @@ from pathlib import Path
 import duckdb
 
 from averted.reading.database import file_literal, identifier, literal
-from averted.reading.formats.decoding import GZIP_MARK, as_utf8
+from averted.reading.formats.decoding import as_utf8
 from averted.reading.formats.delimited import DELIMITERS, open_delimited
+from averted.reading.formats.packing import packing_of
 from averted.reading.source import Source, unreadable
 from averted.study.errors import shown
 from averted.study.spelling import tidy
@@ -23,6 +24,7 @@ def open_file(source: Source, path: Path) -> None:
             mark = file.read(4)
     except OSError as error:
         raise unreadable(source.name, error) from None
+    packing = packing_of(path, mark)
     if source.header:
         # A query's rows are all text by now, and the source knows what they were.
         source.unit, names, typed = "row", source.header, source.typed_columns
@@ -33,14 +35,14 @@ def open_file(source: Source, path: Path) -> None:
         source.unit = "row"
         source.understood.append("Parquet")
         open_parquet(source, path)
-    elif mark in _WORKBOOK_MARKS:
+    elif mark in _WORKBOOK_MARKS and not packing:
         from averted.reading.formats.workbook import sheet_as_csv
 
         source.unit = "row"
         header = open_delimited(source, *sheet_as_csv(source, path), delimiters=",")
         source.understood.append(f"header in row {header.first_line}")
     else:
-        text, line_count = as_utf8(source, path, is_gzipped=mark.startswith(GZIP_MARK))
+        text, line_count = as_utf8(source, path, packing)
         header = open_delimited(source, text, line_count, delimiters="".join(DELIMITERS))
         source.understood.append(f"separated by {DELIMITERS[header.delimiter]}")
         source.understood.append(f"header on line {header.first_line}")

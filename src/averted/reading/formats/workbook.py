@@ -55,8 +55,8 @@ def sheet_as_csv(source: Source, path: Path) -> tuple[Path, int]:
         raise source.error(
             "unreadable_file",
             None,
-            f"it cannot be opened as a workbook ({error}). Unpack it if it is a zip archive, "
-            "remove its password, or save it again as .xlsx or CSV.",
+            f"it cannot be opened as a workbook ({error}). "
+            "Remove its password, or save it again as .xlsx or CSV.",
         ) from None
     copy = source.database.scratch / "sheet.csv"
     # The time says which of a day's running totals is the latest. A study's sql expects none.

@@ -23,10 +23,11 @@ class Rows:
 
     def __init__(self, database: Database, spec: Input, files: list[ReadFile]) -> None:
         self.database, self.spec = database, spec
-        self.sources = {file.source.name: file.source for file in files}
-        self.counted = [file.source.name for file in files if not file.layout.is_line_list]
-        self.is_cumulative = files[0].source.settings.cumulative
-        self._create_spans(files[0].source.settings.age_labels)
+        self.files = {name: file for file in files for name in file.source.files}
+        self.source = files[0].source
+        self.counted = [name for name, file in self.files.items() if not file.layout.is_line_list]
+        self.is_cumulative = self.source.settings.cumulative
+        self._create_spans(self.source.settings.age_labels)
         values = ", ".join(value_column(spec, name) for name in spec.main_values)
         self.sql = (
             "(select *, coalesce(span_from, age_min) as age_from, "
@@ -35,7 +36,7 @@ class Rows:
             f"and file in ({literals(self.counted) or 'null'}) "
             f"and coalesce({values}) is not null)"
         )
-        self.series = [*spec.named_labels, *([DOSE] if DOSE in spec.labels else [])]
+        self.series = [*spec.named_labels, *([DOSE] if DOSE in spec.labels else []), "outcome_name"]
 
     def varies(self, value: str) -> str:
         column = value_column(self.spec, value)
@@ -47,7 +48,7 @@ class Rows:
         A season's bands are matched to its groups by whole years, so they may not share one.
         """
         renamed = {label_key(text) for text in age_labels}
-        in_months = next(iter(self.sources.values())).infant_years
+        in_months = self.source.infant_years
         labels = self.database.rows("select distinct age from named where age_min is not null")
         spans = [
             (age, *span)
@@ -58,10 +59,10 @@ class Rows:
         self.database.create("spans", columns, spans)
 
     def place(self, row: dict[str, object]) -> str:
-        return self.sources[str(row["file"])].place(int(str(row["line"])))
+        return self.files[str(row["file"])].source.place(int(str(row["line"])))
 
     def setting(self, text: str) -> str:
-        return next(iter(self.sources.values())).setting(text)
+        return self.source.setting(text)
 
 
 def refuse_overlapping_bands(rows: Rows, start: date | None) -> None:
@@ -105,7 +106,7 @@ def refuse_overlapping_bands(rows: Rows, start: date | None) -> None:
     )
     if found:
         later, earlier = found
-        settings = next(iter(rows.sources.values())).settings
+        settings = rows.source.settings
         setting = "age_columns" if settings.age_columns else "where"
         setting = "ignore_columns" if "{age}" in (settings.column_pattern or "") else setting
         raise StudyError(
@@ -113,63 +114,6 @@ def refuse_overlapping_bands(rows: Rows, start: date | None) -> None:
             f"({rows.place(earlier)}), so some people would count twice. Keep one set of bands "
             f"with {rows.setting(setting)}.",
             "overlapping_ages",
-        )
-
-
-def refuse_repeated_keys(rows: Rows) -> None:
-    """Counts add up within a file. Across files, and for anything else, a key comes once."""
-    spec = rows.spec
-    remedy = f"Remove one, or choose between them with {rows.setting('where')}."
-    if "coverage_pct" in spec.values:
-        is_repeated = rows.varies("coverage_pct")
-    elif not spec.is_dated:
-        is_repeated = "count(*) > greatest(count(distinct part), 1)"
-        remedy = (
-            "If one row repeats the other, remove it. If they are different people, give the file "
-            f"a column that says how they differ, and name it in {rows.setting('columns')} as the "
-            "region" + (", or under `add_up`." if spec.kind == "population" else ".")
-        )
-    elif next(iter(rows.sources.values())).settings.per_people:
-        is_repeated = "count(*) > 1"
-        remedy = (
-            "Rates of different people cannot be added. Keep the rows for everyone with "
-            f"{rows.setting('where')}, or name the region's column under `columns`."
-        )
-    elif len(rows.counted) > 1:
-        is_repeated = "min(file) <> max(file)"
-        remedy = (
-            "One file probably repeats or revises the other. Remove the repeats, or narrow "
-            f"{rows.setting('path')}."
-        )
-    else:
-        return
-    _refuse_repeats(rows, is_repeated, remedy)
-
-
-def refuse_several_catchments(rows: Rows) -> None:
-    """Counts of one date add up, but there is no telling whether their catchments do."""
-    if "catchment_population" in rows.spec.values:
-        remedy = (
-            "Its catchment_population differs, so it may be another site's. Name the sites' column "
-            f"as the region, add them up with {rows.setting('sql')}, or give each row its own date."
-        )
-        _refuse_repeats(rows, rows.varies("catchment_population"), remedy)
-
-
-def _refuse_repeats(rows: Rows, is_repeated: str, remedy: str) -> None:
-    key = [*rows.series, "age_from", "age_until", *(["date"] if rows.spec.is_dated else [])]
-    place = "{'file': file, 'line': line, 'age': age}"
-    found = rows.database.first(
-        f"select max({place}), min({place}), concat_ws(', ', "
-        f"{', '.join(name for name in key if not name.startswith('age_'))}) "
-        f"from {rows.sql} group by {', '.join(key)} having {is_repeated} order by all"
-    )
-    if found:
-        later, earlier, rest = found
-        raise StudyError(
-            f"{rows.place(later)}: age {shown(later['age'])}{f' for {rest}' if rest else ''} is "
-            f"given twice (also in {rows.place(earlier)}). {remedy}",
-            "repeated_key",
         )
 
 
@@ -211,8 +155,8 @@ def refuse_renamed_product(rows: Rows) -> None:
 
 def refuse_total_as_age(rows: Rows) -> None:
     """A code such as 0 or 99 for all ages reads as one year of age, with half of everyone."""
-    source = next(iter(rows.sources.values()))
-    if not rows.spec.holds_everyone or source.settings.per_people:
+    source = rows.source
+    if not (measure := next(iter(rows.files.values())).main_count):
         return
     key = ", ".join([*rows.series, *(["date"] if rows.spec.is_dated else [])])
     stated = {label_key(text) for text in source.settings.age_labels}
@@ -221,7 +165,7 @@ def refuse_total_as_age(rows: Rows) -> None:
         with ages as (
             select age, bool_and(age_min = age_max) as is_year,
                 min({{'file': file, 'line': line}}) as place,
-                sum({value_column(rows.spec, rows.spec.values[0])}) as own,
+                sum({value_column(rows.spec, measure)}) as own,
                 sum(own) over keyed - own as others, count(nullif(own, 0)) over keyed as labels
             from {rows.sql} group by age, {key} window keyed as (partition by {key})
         )

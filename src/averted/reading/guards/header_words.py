@@ -21,10 +21,23 @@ MAYBE_RATE = re.compile(
 AVERAGE = re.compile(
     r"\b(?:avg|ave|average|mean|ma|smoothed|moy\w*|media|promedio)\b|mittel|schnitt"
 )
-ROLLING = re.compile(r"\b(?:roll\w*|moving|glissant\w*|gleitend\w*|m[oó]vil|trailing)\b")
-DAYS = re.compile(
-    r"(?<!\d)(7|14|28|seven|sieben) ?(?:d|days?|j|jours?|t|tagen?|d[ií]as|g|gg|giorni|dagen)\b"
-)
+RUNNING = re.compile(r"\b(?:cum|[ck]umul\w*|acumul\w*|running total|to date)\b")
+_ROLLING = re.compile(r"\b(?:roll\w*|moving|glissant\w*|gleitend\w*|m[oó]vil|trailing)\b")
+_DAY = r"(?:d|days?|j|jours?|t|tagen?|d[ií]as|g|gg|giorni|dagen)\b"
+_DAYS = re.compile(rf"(?<!\d)(7|14|28|seven|sieben) ?{_DAY}")
+_LAST = re.compile(rf"\b(?:last|past|previous|rolling) (\d{{1,3}}) ?(?:{_DAY}|(w(?:ee)?ks?)\b)")
+# Deaths within 28 days of a test are each counted once.
+_DEFINITION = re.compile(r"\bwithin\b|\bdays? (?:of|after|from|since)\b")
+
+
+def window_days(text: str) -> int:
+    """How many days a column's words say that each row sums, or 0."""
+    if last := _LAST.search(text):
+        return int(last[1]) * (7 if last[2] else 1)
+    stated = None if _DEFINITION.search(text) else _DAYS.search(text)
+    if stated and stated[1].isdigit():
+        return int(stated[1])
+    return 7 if stated or _ROLLING.search(text) else 0
 
 
 def words(name: str) -> str:

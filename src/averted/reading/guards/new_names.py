@@ -37,7 +37,9 @@ def unasked_names(
 ) -> list[str]:
     """The new names that a file or a column was read by, though the study names them nowhere."""
     named = {*asked, *settings.described}
-    named |= {column for file in settings.files.values() for column in file.columns}
+    for file in settings.files.values():
+        named |= {*file.columns, *file.outcome_labels.values()}
+        named |= {name for own in file.status_columns.values() for name in own}
     new = {name for spec in inputs.values() for name in spec.new_names} - named
     found = {name for (name,) in database.rows("select our_column from columns")}
     if CASES not in settings.files:

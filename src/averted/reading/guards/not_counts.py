@@ -1,15 +1,14 @@
-"""Numbers that stand where counts should, but are rates, percentages or sums of several days."""
+"""Numbers that stand where counts should, but are rates, running totals or sums of several days."""
 
 import math
 from collections import defaultdict
 from datetime import date
 
-from averted.reading.database import literal
 from averted.reading.files import ReadFile
 from averted.reading.guards import header_words
-from averted.reading.records import value_column
+from averted.reading.records import records_of, value_column
 from averted.study.errors import shown
-from averted.study.inputs import DOSE
+from averted.study.inputs import AT_RISK, BY_STATUS, DOSE
 
 # Means of up to 14 days, and halves or thirds of a count, are whole when multiplied by this.
 _COMMON_DIVISORS = (2, 3, 4, 7, 14)
@@ -17,11 +16,26 @@ _COMMON_DIVISORS = (2, 3, 4, 7, 14)
 _HIGHEST_RATE = 20_000
 _LEAST_DAYS = 42
 _MOST_SERIES = 40
+# Real counts fall now and then; this many steps with hardly a fall are running totals.
+_LEAST_RISES, _LEAST_RISES_IF_NAMED = 30, 3
+_MOST_FALLS = 0.01
 
 
-def refuse_rates(file: ReadFile, measure: str) -> None:
+def refuse_other_numbers(file: ReadFile) -> None:
+    """Of a file of counts, whose records are in the view `named`."""
+    source, spec = file.source, file.source.spec
+    for measure in file.values:
+        guards = [_refuse_rates] if spec.counts_people(measure) else []
+        if spec.counts_events and measure not in AT_RISK:
+            guards += [_refuse_rolling_sums, _check_running_totals]
+        for guard in guards:
+            with source.faults.caught(spec.name, source.name):
+                guard(file, measure)
+
+
+def _refuse_rates(file: ReadFile, measure: str) -> None:
     source = file.source
-    if source.settings.unit:
+    if source.settings.unit and (source.spec.kind == "counts" or source.settings.unit == "count"):
         return
     value = value_column(source.spec, measure)
     is_divided = " or ".join(
@@ -37,8 +51,8 @@ def refuse_rates(file: ReadFile, measure: str) -> None:
     if highest is None:
         return
     names = _names(file, measure)
-    is_doses = DOSE in source.spec.labels
-    unit = "percent" if is_doses and highest <= 105 else "per_100000"
+    is_coverage = DOSE in source.spec.labels and highest <= 105
+    unit = "per_100000" if not is_coverage else "fraction" if highest <= 1 else "percent"
     patterns = {
         "per_100000": header_words.PER_100000,
         "per_1000": header_words.PER_1000,
@@ -48,28 +62,43 @@ def refuse_rates(file: ReadFile, measure: str) -> None:
         stated = next((u for u, pattern in patterns.items() if pattern.search(words)), None)
         may_be = fractions > 0.5 and header_words.MAYBE_RATE.search(words)
         if stated or may_be or header_words.RATE.search(words):
-            raise _not_counts(file, None, f"the column {shown(name)} is named as", stated or unit)
+            evidence = f"the column {shown(name)} is named as"
+            raise _not_counts(file, measure, None, evidence, stated or unit)
+    # In the other inputs, counts that a model made or that were apportioned have decimals too.
+    if source.spec.kind != "counts" or source.spec.name == BY_STATUS:
+        return
     is_named_count = any(header_words.COUNT.search(w) or measure in n for n, w in names.items())
-    if unit == "percent" and source.settings.cumulative:
+    if is_coverage and source.settings.cumulative:
         is_rate = fractions > 0.5
     else:
         is_rate = odd_fractions > 0.5 and highest < _HIGHEST_RATE and not is_named_count
     if is_rate:
         evidence = f"most of its numbers have decimals, such as {example:g}, and none is above"
-        raise _not_counts(file, line, f"{evidence} {highest:g}, which looks like", unit)
+        raise _not_counts(file, measure, line, f"{evidence} {highest:g}, which looks like", unit)
 
 
-def _not_counts(file: ReadFile, line: int | None, evidence: str, unit: str) -> Exception:
-    return file.source.error(
+def _not_counts(
+    file: ReadFile, measure: str, line: int | None, evidence: str, unit: str
+) -> Exception:
+    source = file.source
+    remedy = (
+        f"Set {source.setting(f'unit: {unit}')}, or whichever of per_100000, per_1000, percent and "
+        "fraction is right"
+    )
+    if source.spec.kind != "counts" or measure in AT_RISK:
+        column = "hospitalization_rate, if it is per 100,000, or " * (measure in source.spec.either)
+        remedy = f"Under {source.setting('columns')}, name {'it as ' * bool(column)}{column}"
+        remedy += "the column with the number of people"
+    kind = {"percent": "percentage", "fraction": "fraction"}.get(unit, "rate")
+    return source.error(
         "unit",
         line,
-        f"{evidence} a {'percentage' if unit == 'percent' else 'rate'}, not a count. Set "
-        f"{file.source.setting(f'unit: {unit}')}, or whichever of per_100000, per_1000 and percent "
-        "is right. If the numbers are counts, set `unit: count` there.",
+        f"{evidence} a {kind}, not a count. {remedy}. If the numbers are counts, set "
+        "`unit: count` there.",
     )
 
 
-def refuse_rolling_sums(file: ReadFile, measure: str) -> None:
+def _refuse_rolling_sums(file: ReadFile, measure: str) -> None:
     """Daily rows that each hold a week would count everyone seven times. Daily means do not."""
     source = file.source
     names = _names(file, measure)
@@ -82,37 +111,68 @@ def refuse_rolling_sums(file: ReadFile, measure: str) -> None:
     )
     days, evidence = 0, ""
     for name, words in names.items():
-        if (stated := header_words.DAYS.search(words)) or header_words.ROLLING.search(words):
-            days = int(stated[1]) if stated and stated[1].isdigit() else 7
-            evidence = f"the column {shown(name)} is named as"
+        if stated := header_words.window_days(words):
+            days, evidence = stated, f"the column {shown(name)} is named as"
     if not days and gap == 1:
         days, evidence = _window(_daily_series(file, measure)), "its numbers rise and fall like"
     if gap and gap < days:
+        remedy = f"Set {source.setting(f'window_days: {days}')}"
+        if source.spec.kind != "counts":
+            remedy = f"Keep one row in every {days} days with {source.setting('sql')}"
         raise source.error(
             "window_days",
             None,
             f"{evidence} a sum of the last {days} days, and its rows are closer together than "
-            f"that, so the {measure.replace('_', ' ')} would count several times. Set "
-            f"{source.setting(f'window_days: {days}')}. If each row is a day's own count, or a "
-            "mean for one day, set `window_days: 1` there.",
+            f"that, so the {measure.replace('_', ' ')} would count several times. {remedy}. If "
+            "each row is a day's own count, or a mean for one day, set `window_days: 1` there.",
         )
 
 
+def _check_running_totals(file: ReadFile, measure: str) -> None:
+    source, spec = file.source, file.source.spec
+    if source.settings.cumulative or source.settings.window_days:
+        return
+    value = value_column(spec, measure)
+    series = f"age_min, age_max{', season' * ('season' in spec.labels)}"
+    rises, falls = source.database.rows(
+        f"""
+        select count(*) filter (change > 0), count(*) filter (change < 0)
+        from (
+            select sum({value}) - lag(sum({value})) over (partition by {series} order by date)
+                as change
+            from {_rows(file)} group by {series}, date
+        )
+        """
+    )[0]
+    named = [n for n, words in _names(file, measure).items() if header_words.RUNNING.search(words)]
+    if falls > _MOST_FALLS * rises or rises < (_LEAST_RISES_IF_NAMED if named else _LEAST_RISES):
+        return
+    found = f"the {measure} hardly ever fall from one date to the next"
+    remedy = f"set {source.setting('cumulative: true')}"
+    if spec.kind != "counts":
+        remedy = f"name the column of each date's own figures under {source.setting('columns')}"
+    if named:
+        cause = f"{found}, and the column {shown(named[0])} is named as running totals: {remedy}."
+        raise source.error("running_totals", None, cause)
+    # One word of it is enough, and the first value is the one that rises most surely.
+    if measure == next(name for name in file.values if name not in AT_RISK):
+        source.warn("running_totals", None, f"{found}. If they are running totals, {remedy}.")
+
+
 def _rows(file: ReadFile) -> str:
-    return f"named where file = {literal(file.source.name)} and exclusion is null"
+    return f"{records_of(file.source, 'named')} and exclusion is null"
 
 
 def _names(file: ReadFile, measure: str) -> dict[str, str]:
     """The names of the columns that hold the measure, and their words."""
-    layout = file.layout
-    names = (file.source.header[index] for index in layout.wide or [layout.values[measure]])
+    names = (file.source.header[index] for index in file.layout.columns_of(measure))
     return {name: header_words.words(name) for name in names}
 
 
 def _daily_series(file: ReadFile, measure: str) -> list[dict[int, float]]:
     """The largest series, each from a day's number to its amount. Means, with decimals, are not."""
     value = value_column(file.source.spec, measure)
-    has_units = bool(file.source.settings.per_people)
+    has_units = bool(file.source.settings.per_people) or not file.source.spec.counts_people(measure)
     rows = file.source.database.rows(
         f"""
         with daily as (

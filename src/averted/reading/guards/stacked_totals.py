@@ -1,8 +1,9 @@
-"""Totals that stand among their parts, with no label that says so where we read one."""
+"""Totals among a pattern's columns, and rows that are named Total in a column that is not read."""
 
 from collections import defaultdict
 
 from averted.reading.database import literal
+from averted.reading.guards.added_rows import stacked_total
 from averted.reading.guards.header_words import words
 from averted.reading.layout import Layout, spare_columns
 from averted.reading.source import Source
@@ -50,25 +51,14 @@ def _digits(cell: str) -> str:
     return f"coalesce(try_cast(regexp_replace({cell}, '[.,]0$|\\D', '', 'g') as double), 0)"
 
 
-def check_added_rows(source: Source, layout: Layout) -> None:
-    """Rows that differ only in columns that we do not read are added up, which must be right."""
-    spare = spare_columns(source, layout)
-    if not spare or not layout.labels:
-        return
-    key = ", ".join(f'lower("{name}")' for name in layout.labels)
-    most = source.database.value(
-        f"select max(n) from (select count(*) as n from cells group by {key})"
-    )
-    if most and most > 1:
-        _refuse_stacked_totals(source, layout, spare)
-        if source.spec.kind == "counts":
-            source.understood.append(f"up to {most:,} rows with one date, age and region added up")
-            if most > 2:
-                _point_out_sums(source, layout, spare)
-
-
-def _refuse_stacked_totals(source: Source, layout: Layout, spare: list[int]) -> None:
+def refuse_named_totals(source: Source, layout: Layout) -> None:
     """Rows for Female, Male and Total of one date and age would come to twice the truth."""
+    spare = spare_columns(source, layout)
+    labels = ", ".join(f'lower("{name}")' for name in layout.labels)
+    if not (spare and labels):
+        return
+    if not source.database.first(f"select 1 from cells group by {labels} having count(*) > 1"):
+        return
     cells = ", ".join(f"c{index}" for index in spare)
     candidates = source.database.rows(
         f"""
@@ -88,48 +78,4 @@ def _refuse_stacked_totals(source: Source, layout: Layout, spare: list[int]) -> 
             f"having bool_or({is_total}) and bool_or(not {is_total}) order by 1"
         )
         if row:
-            name = source.header[int(cell[1:])]
-            raise source.error(
-                "stacked_totals",
-                row[0],
-                f"the column {shown(name)} has {shown(text)} beside its parts, so adding the rows "
-                f"would count people twice. Set {source.setting(f'where: {{{name}: {text}}}')}, "
-                "or, if it is the region, name it under `columns`.",
-            )
-
-
-def _point_out_sums(source: Source, layout: Layout, spare: list[int]) -> None:
-    """A total under a name such as T shows only in its figures, which could also be chance."""
-    cells = ", ".join(f"c{index}" for index in spare)
-    count = min(layout.value_columns)
-    key = ", ".join(f"c{index}" for index in layout.labels.values())
-    found = source.database.first(
-        f"""
-        with counted as (
-            select line, hash({key}) as key, {cells},
-                {_digits(f"c{count}")} as amount
-            from ({source.rows})
-        ),
-        parts as (
-            select name, text, min(line) as line, sum(amount) as own,
-                sum(own) over keyed as whole, count(nullif(own, 0)) over keyed as labels
-            from counted unpivot (text for name in ({cells}))
-            group by name, text, key
-            window keyed as (partition by name, key)
-        )
-        select min(line), name, text from parts where labels > 2
-        group by name, text
-        having count(*) >= {_LEAST_SUMS} and avg((2 * own = whole)::int) > 0.8
-        order by all
-        """
-    )
-    if found:
-        line, cell, text = found
-        name = source.header[int(cell[1:])]
-        source.warn(
-            "stacked_totals",
-            line,
-            f"the rows with {shown(text)} in the column {shown(name)} equal the others together. "
-            "If they are their total, everyone counts twice: set "
-            f"{source.setting(f'where: {{{name}: {text}}}')}.",
-        )
+            raise stacked_total(source, row[0], source.header[int(cell[1:])], text)

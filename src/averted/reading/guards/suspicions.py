@@ -6,7 +6,7 @@ from pathlib import Path
 
 from averted.reading.database import Database, literal
 from averted.reading.files import ReadFile
-from averted.reading.records import value_column
+from averted.reading.records import records_of
 from averted.reading.source import Fault, others_too
 from averted.reading.values.dates import BLANK_DATE
 from averted.study import limits
@@ -16,11 +16,6 @@ from averted.study.locations import ENDINGS, relative_name
 from averted.study.seeds import PARAMETERS
 from averted.study.settings import Settings
 
-# Real counts fall now and then; this many steps with hardly a fall are running totals.
-_LEAST_RISES = 30
-_MOST_FALLS = 0.01
-_SUM_TOLERANCE = 0.002
-_LEAST_SUM = 100
 _LEAST_LIKENESS = 0.85
 _ALWAYS_THERE = {"date", "year", "week", "age"}
 _BLANK_VALUE = "blank value"
@@ -33,18 +28,15 @@ def point_out(database: Database, spec: Input, files: list[ReadFile]) -> None:
     for file in files:
         if file.source.is_code_page_assumed:
             _assumed_letters(database, file)
-    if spec.holds_everyone:
-        _whole_among_regions(database, spec, files[0])
-    if spec.kind == "counts" and not any(file.layout.is_line_list for file in files):
+    if spec.counts_events and not any(file.layout.is_line_list for file in files):
         _blank_cells(database, spec, files)
-        settings = files[0].source.settings
-        if not (settings.cumulative or settings.window_days or spec.required_values):
-            _running_totals(database, spec, files[0])
 
 
 def _unlike_files(files: list[ReadFile]) -> None:
     def columns(file: ReadFile) -> set[str]:
-        return {*file.values, *file.layout.labels, *file.layout.wide_labels} - _ALWAYS_THERE
+        # With a row for each outcome, each file may well have its own.
+        values = ["events"] if file.layout.has_events else file.values
+        return {*values, *file.layout.labels, *file.layout.wide_labels} - _ALWAYS_THERE
 
     every = set().union(*map(columns, files))
     for file in files:
@@ -64,7 +56,7 @@ def _assumed_letters(database: Database, file: ReadFile) -> None:
     names = ", ".join(source.spec.named_labels)
     row = database.first(
         f"select line, label from (select line, unnest([{names}]) as label "
-        f"from named where file = {literal(source.name)}) "
+        f"from {records_of(source, 'named')}) "
         "where strlen(label) <> length(label) order by all"
     )
     if row:
@@ -76,74 +68,31 @@ def _assumed_letters(database: Database, file: ReadFile) -> None:
         )
 
 
-def _whole_among_regions(database: Database, spec: Input, file: ReadFile) -> None:
-    measure = spec.values[0]
-    value = value_column(spec, measure)
-    row = database.first(
-        f"""
-        select region, min(line) from named where exclusion is null and region is not null
-        group by region
-        qualify count(*) over () > 2 and sum({value}) >= {_LEAST_SUM}
-            and abs(2 * sum({value}) / sum(sum({value})) over () - 1) < {_SUM_TOLERANCE}
-        order by all
-        """
-    )
-    if row:
-        counted = "people" if spec.kind == "population" else measure.replace("_", " ")
-        file.source.warn(
-            "total_region",
-            row[1],
-            f"the region {shown(row[0])} has as many {counted} as all others together. If it is "
-            "their total, All counts everyone twice: rename it Total in each file, or leave it "
-            "out with `sql`.",
-        )
-
-
 def _blank_cells(database: Database, spec: Input, files: list[ReadFile]) -> None:
-    sources = {file.source.name: file.source for file in files}
+    sources = {name: file.source for file in files for name in file.source.files}
     causes = {
         BLANK_DATE: "a count has no date, and is left out. If a date is written only on the "
         "first row that it applies to, fill it down.",
         _BLANK_VALUE: "a count is blank, and nothing is counted for it. Fill it in if it is known.",
     }
+    counts = f"from {spec.table} where input = {literal(spec.name)}"
+    if spec.either:
+        # Surveillance leaves the weeks outside its season blank, and the gate finds a true gap.
+        amount = f"coalesce({', '.join(spec.either)})"
+        counts = f"select *, {amount} as amount from {spec.table} where amount is not null"
     rows = database.rows(
         f"""
         select coalesce(exclusion, {literal(_BLANK_VALUE)}), min((file, line)),
             count(distinct (file, line))
-        from {spec.table}
-        where input = {literal(spec.name)} and (
-            exclusion is null and amount is null
+        from ({counts})
+        where exclusion is null and amount is null
             or exclusion = {literal(BLANK_DATE)} and amount <> 0
-        )
         group by all order by all
         """
     )
     for exclusion, (name, line), count in rows:
         message = causes[exclusion] + (others_too(count, "row") if exclusion != BLANK_DATE else "")
-        sources[name].warn(exclusion.replace(" ", "_"), line, message)
-
-
-def _running_totals(database: Database, spec: Input, file: ReadFile) -> None:
-    measure = spec.values[0]
-    value = value_column(spec, measure)
-    rises, falls = database.rows(
-        f"""
-        select count(*) filter (change > 0), count(*) filter (change < 0)
-        from (
-            select sum({value}) - lag(sum({value})) over (
-                partition by age_min, age_max order by date
-            ) as change
-            from named where exclusion is null group by age_min, age_max, date
-        )
-        """
-    )[0]
-    if rises >= _LEAST_RISES and falls <= _MOST_FALLS * rises:
-        file.source.warn(
-            "running_totals",
-            None,
-            f"the {measure} hardly ever fall from one date to the next. If they are running "
-            f"totals, set {file.source.setting('cumulative: true')}.",
-        )
+        sources[name].warn(exclusion.replace(" ", "_"), sources[name].line_in(name, line), message)
 
 
 def misnamed_files(
@@ -173,10 +122,10 @@ def refuse_endless_study(database: Database, settings: Settings, files: list[Rea
         f"date - date {literal(str(settings.start))} > {7 * limits.WEEKS} order by date desc, line"
     )
     for file in files:
-        if row and file.source.name == row[0]:
+        if row and row[0] in file.source.files:
             raise file.source.error(
                 "limit",
-                row[1],
+                file.source.line_in(row[0], row[1]),
                 f"the date {row[2]} is more than the limit of {limits.WEEKS:,} weeks after start. "
                 "Correct it, or set `end` in study.yml.",
             )

@@ -4,7 +4,7 @@ import re
 
 from averted.reading.cells import Label, labels_of
 from averted.reading.layout import Layout
-from averted.reading.source import Source, others_too
+from averted.reading.source import Source
 from averted.reading.values import calendar
 from averted.study.ages import Band, in_months, parse_band
 from averted.study.errors import StudyError, shown
@@ -86,6 +86,5 @@ def _no_age(source: Source, labels: list[Label]) -> StudyError:
         cause += ", perhaps because the file's `encoding` is not Windows-1252"
     setting = f"age_labels: {{{shown(text)}: its band, total or unknown}}"
     remedy = source.remedy("Correct it", setting)
-    return source.error(
-        "age", line, f"age {shown(text)} {cause}. {remedy}{others_too(len(labels))}"
-    )
+    others = source.others_too(len(labels), "value", (label.line for label in labels))
+    return source.error("age", line, f"age {shown(text)} {cause}. {remedy}{others}")

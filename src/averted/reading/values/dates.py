@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from averted.reading.cells import Label, distinct_labels, label_sql, labels_of
 from averted.reading.layout import Layout
-from averted.reading.source import Source, others_too
+from averted.reading.source import Source
 from averted.reading.values import calendar
 from averted.reading.values.calendar import DAY_FIRST, MONTH_FIRST, ORDERS, SHORT_YEAR_FIRST
 from averted.study.errors import shown
@@ -103,9 +103,8 @@ def _days(source: Source, layout: Layout, labels: list[Label]) -> dict[str, date
         if "month" in source.spec.labels:
             correction = "Write it as YYYY-MM"
         remedy = source.remedy(correction, "date_format")
-        raise source.error(
-            "date", line, f"date {shown(text)} {cause}. {remedy}{others_too(len(unread))}"
-        )
+        others = source.others_too(len(unread), "value", (label.line for label in unread))
+        raise source.error("date", line, f"date {shown(text)} {cause}. {remedy}{others}")
     ordered = {label: found for label, found in ways.items() if found.keys() & set(ORDERS)}
     order = _decide_order(source, ordered) if ordered else None
     chosen = {label: order if order and label in ordered else min(ways[label]) for label in labels}
@@ -133,9 +132,9 @@ def _refuse_half_converted(
             "date_order",
             odd.line,
             f"date {shown(odd.text)} probably has its day and month swapped: all dates like it "
-            f"have a day up to 12, and all like {shown(text.text)} in {source.unit} {text.line} a "
-            "later one. A spreadsheet set to the other order does this. Use the file as it was "
-            "before, or import its dates as text.",
+            f"have a day up to 12, and all like {shown(text.text)} in "
+            f"{source.other_place(text.line)} a later one. A spreadsheet set to the other order "
+            "does this. Use the file as it was before, or import its dates as text.",
         )
 
 
@@ -196,7 +195,10 @@ def _decide_order(source: Source, ways: dict[Label, dict[str, date]]) -> str:
         others = [order for order in fitting if order != SHORT_YEAR_FIRST]
         if min(span[order] for order in others) <= span[SHORT_YEAR_FIRST]:
             fitting = others
+    if source.date_order in fitting:
+        fitting = [str(source.date_order)]
     if not fitting:
+        source.is_written_two_ways = True
         commonest = max(
             ORDERS[:2], key=lambda order: sum(order in found for found in ways.values())
         )
@@ -206,10 +208,12 @@ def _decide_order(source: Source, ways: dict[Label, dict[str, date]]) -> str:
             "date_order",
             odd.line,
             f"date {shown(odd.text)} cannot be {commonest}, as {shown(usual.text)} in "
-            f"{source.unit} {usual.line} is. Write all dates in one order, best as YYYY-MM-DD.",
+            f"{source.other_place(usual.line)} is. Write all dates in one order, best as "
+            "YYYY-MM-DD.",
         )
     for label, found in ways.items():
         if len({found[order] for order in fitting}) > 1:
+            source.has_undecided_dates = True
             either = " or ".join(f"{found[order]:%d %B %Y}".lstrip("0") for order in fitting)
             formats = " or ".join(_FORMATS[order] for order in fitting)
             raise source.error(
@@ -218,4 +222,5 @@ def _decide_order(source: Source, ways: dict[Label, dict[str, date]]) -> str:
                 f"date {shown(label.text)} could be {either}, and no date in the column settles "
                 f"the order. Set {source.setting('date_format')} to {formats}.",
             )
+    source.date_order = None if fitting[1:] else fitting[0]
     return fitting[0]

@@ -4,6 +4,7 @@ Each is a table from the text as written to its `name`, which is null for unknow
 """
 
 from collections import defaultdict
+from collections.abc import Mapping
 
 from averted.reading.database import Database
 from averted.reading.records import records_table
@@ -15,15 +16,16 @@ from averted.study.spelling import means_total, means_unknown, tidy
 _COLUMNS = {"text": "varchar", "name": "varchar", "is_total": "boolean"}
 
 
-def settle_names(database: Database, specs: list[Input]) -> None:
-    """Create a table for each kind of label, such as `region_names`."""
+def settle_names(database: Database, specs: list[Input], regions: Mapping[str, str]) -> None:
+    """Create a table for each kind of label. `regions` are the study's own names, by their key."""
     for column in LABELS:
         having = [spec for spec in specs if column in spec.labels]
-        database.create(f"{column}_names", _COLUMNS, _names(database, column, having))
+        names = _names(database, column, having, regions if column == "region" else {})
+        database.create(f"{column}_names", _COLUMNS, names)
 
 
 def _names(
-    database: Database, column: str, specs: list[Input]
+    database: Database, column: str, specs: list[Input], stated: Mapping[str, str]
 ) -> list[tuple[str, str | None, bool]]:
     label = LABELS[column]
     written = [(spec, _written(database, spec, column)) for spec in specs]
@@ -37,14 +39,17 @@ def _names(
     # A season needs a name, so one that is called "all" keeps it if it is the only one.
     has_totals = label.is_optional or not all(map(means_total, every))
     for text in every:
-        if has_totals and means_total(text):
+        name = stated.get(label.key(text))
+        if has_totals and means_total(name or text):
             rows.append((text, None, True))
+        elif name:
+            rows.append((text, None if name != "NA" and means_unknown(name) else name, False))
         elif means_unknown(text) and not (has_na and text == "NA"):
             rows.append((text, None, False))
         else:
             spellings[label.key(text)].append(text)
-    if len(spellings) > limits.REGIONS:
-        raise _too_many("The study", column, min(spellings))
+    if len(names := {*spellings, *(name for _, name, _ in rows if name)}) > limits.REGIONS:
+        raise _too_many("The study", column, min(names))
     for texts in spellings.values():
         name = min(map(tidy, settled.intersection(texts) or texts), key=_preference)
         rows += [(text, name, False) for text in texts]

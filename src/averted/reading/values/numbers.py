@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from averted.reading.database import literal, literals
-from averted.reading.source import Source, others_too
+from averted.reading.source import Source
 from averted.study import limits
 from averted.study.errors import shown
 from averted.study.spelling import BLANK_WORDS
@@ -16,6 +16,16 @@ _SUPPRESSED = (
 )
 _SPACES = r"[ '’\x{a0}\x{202f}\x{2009}]"
 _BLANKS = literals(sorted(BLANK_WORDS | {"–", "—"}))
+_LINES_KEPT = 4
+
+
+class Found(NamedTuple):
+    """The first value of some kind, in words; how many cells are like it; and where."""
+
+    line: int
+    value: str
+    cells: int
+    others: str
 
 
 class Unsure(NamedTuple):
@@ -53,7 +63,7 @@ def _text(source: Source, cell: str, name: str) -> str:
 
 
 def _is_percent(source: Source, name: str) -> bool:
-    return name.endswith("_pct") or source.settings.unit == "percent"
+    return name.endswith("_pct") or source.settings.per_people == 100
 
 
 def number_sql(source: Source, columns: dict[int, str]) -> dict[int, str]:
@@ -99,45 +109,44 @@ def _gather_spelled(source: Source, columns: dict[int, str]) -> None:
         f"""
         create or replace table spelled as
         select *, {_fits("text", ".")} as fits_point, {_fits("text", ",")} as fits_comma
-        from (select place, text, min(line) as line, count(*) as cells from ({each}) group by all)
+        from (
+            select place, text, min(line) as line, min(line, {_LINES_KEPT}) as lines,
+                count(*) as cells
+            from ({each}) group by all
+        )
         """
     )
 
 
-def _first(source: Source, condition: str) -> tuple[int, str, int] | None:
-    """The line of the first such value, the words for it, and how many cells are like it."""
-    row = source.database.first(
-        f"select line, text, place, sum(cells) over () from spelled where {condition} "
-        "order by line, place"
+def _first(source: Source, condition: str) -> Found | None:
+    rows = source.database.rows(
+        f"select text, place, sum(cells) over (), lines from spelled where {condition} "
+        f"order by line, place limit {_LINES_KEPT}"
     )
-    if row is None:
+    if not rows:
         return None
-    return row[0], f"{shown(row[1])} in the column {shown(source.header[row[2]])}", row[3]
+    text, place, count, (line, *_) = rows[0]
+    others = source.others_too(count, "cell", (each for row in rows for each in row[-1]))
+    return Found(line, f"{shown(text)} in the column {shown(source.header[place])}", count, others)
 
 
 def _check_words(source: Source) -> None:
     is_word = "not fits_point and not fits_comma"
     if found := _first(source, f"{is_word} and not {_is_suppressed('text')}"):
-        line, value, count = found
+        line, value, _, others = found
         setting = "unit: percent" if '%"' in value and source.spec.kind == "counts" else "sql"
         remedy = source.remedy("Correct it or leave the cell blank", setting)
-        raise source.error(
-            "number", line, f"{value} is no number. {remedy}{others_too(count, 'cell')}"
-        )
+        raise source.error("number", line, f"{value} is no number. {remedy}{others}")
     if found := _first(source, is_word):
-        line, value, count = found
+        line, value, count, others = found
         stand_in = source.settings.suppressed_as
         if stand_in is None:
             remedy = source.remedy("Supply the true number", "suppressed_as: the number to use")
-            cause = f"{value} is a suppressed number. {remedy}{others_too(count, 'cell')}"
+            cause = f"{value} is a suppressed number. {remedy}{others}"
             raise source.error("suppressed", line, cause)
         source.understood.append(f"suppressed cells ({count:,}) read as {stand_in:g}")
-        source.warn(
-            "suppressed",
-            line,
-            f"{value} is suppressed, and is read as {stand_in:g}, as suppressed_as says."
-            + others_too(count, "cell"),
-        )
+        cause = f"{value} is suppressed, and is read as {stand_in:g}, as suppressed_as says."
+        source.warn("suppressed", line, cause + others)
 
 
 def _check_size(source: Source, marks: dict[int, str]) -> None:
@@ -146,8 +155,8 @@ def _check_size(source: Source, marks: dict[int, str]) -> None:
         is_huge = f"abs({_value(source, 'text', mark)}) > {limits.LARGEST_NUMBER}"
         is_huge = f"case when strlen(text) > 12 or text ilike '%e%' then {is_huge} end"
         if found := _first(source, f"place in ({places}) and {is_huge}"):
-            cause = f"{found[1]} is above the limit of {limits.LARGEST_NUMBER:,.0f}. Correct it."
-            raise source.error("limit", found[0], cause)
+            cause = f"{found.value} is above the limit of {limits.LARGEST_NUMBER:,.0f}. Correct it."
+            raise source.error("limit", found.line, cause)
 
 
 def _decimal_marks(source: Source, columns: dict[int, str]) -> dict[int, str]:
@@ -156,15 +165,16 @@ def _decimal_marks(source: Source, columns: dict[int, str]) -> dict[int, str]:
     comma = _first(source, "fits_comma and not fits_point")
     stated = source.settings.decimal_mark
     if stated and (odd := comma if stated == "." else point):
-        cause = f"{odd[1]} does not fit the decimal_mark {shown(stated)}. Correct one of them."
-        raise source.error("decimal_mark", odd[0], cause)
+        cause = f"{odd.value} does not fit the decimal_mark {shown(stated)}. Correct one of them."
+        raise source.error("decimal_mark", odd.line, cause)
     if point and comma:
-        odd, usual = sorted((point, comma), key=lambda found: found[2])
+        odd, usual = sorted((point, comma), key=lambda found: found.cells)
+        source.is_written_two_ways = True
         raise source.error(
             "decimal_mark",
-            odd[0],
-            f"{odd[1]} and {usual[1]} ({source.unit} {usual[0]}) do not use the same decimal "
-            "mark. Write all numbers in one way.",
+            odd.line,
+            f"{odd.value} and {usual.value} ({source.other_place(usual.line)}) do not use the same "
+            "decimal mark. Write all numbers in one way.",
         )
     settled = stated or ("." if point else "," if comma else None)
     marks = {
@@ -193,7 +203,11 @@ def _likely_mark(source: Source, column: int, name: str) -> str | None:
     is_grouping = is_whole and unsure.has_small_whole and not unsure.has_ungrouped_thousands
     if source.delimiter == "," and seen == ",":
         return "."
-    if _is_percent(source, name) or (not is_whole and seen == "."):
+    if (
+        _is_percent(source, name)
+        or source.settings.unit == "fraction"
+        or (not is_whole and seen == ".")
+    ):
         return seen
     if name.endswith("population") and (seen == "," or source.delimiter == ";"):
         return _OTHER[seen]

@@ -1,0 +1,75 @@
+"""A total among the regions or the products, under a name that does not say so."""
+
+from averted.reading.database import Database
+from averted.reading.files import ReadFile
+from averted.reading.guards.added_rows import LEAST_KEYS
+from averted.reading.guards.samples import Sample
+from averted.reading.layout import columns_named
+from averted.reading.records import key_sql, value_column
+from averted.study.errors import listed, shown
+
+_SUM_TOLERANCE = 0.002
+_LEAST_SUM = 100
+
+
+def check_total_labels(database: Database, files: list[ReadFile]) -> None:
+    """Of an input whose records are in the view `named`."""
+    source, layout = files[0].source, files[0].layout
+    measure = files[0].main_count
+    for label in ("region", "product"):
+        column = layout.labels.get(label)
+        if measure and column is not None:
+            if column in columns_named(source, source.settings.add_up):
+                continue
+            rows = f"from named where exclusion is null and {label} is not null"
+            _refuse_sum(database, files[0], label, rows, value_column(source.spec, measure))
+            if label == "region":
+                _point_out_half(database, files[0], rows, measure)
+
+
+def _refuse_sum(database: Database, file: ReadFile, label: str, rows: str, value: str) -> None:
+    source = file.source
+    if database.value(f"select count(distinct {label}) {rows}") < 3:
+        return
+    amounts = (
+        f"select hash({key_sql(source.spec, without=label)}) as key, {label}, min(line) as line, "
+        f"sum({value}) as amount {rows} group by all"
+    )
+    labelled = Sample(database, amounts, [label]).labelled(label)
+    found = labelled.find_sum(LEAST_KEYS)
+    if found and found.follows_parts:
+        name, total = source.header[file.layout.labels[label]], labelled.texts[found.total]
+        # `where_not` needs the file's own spelling, which `region_names` may have replaced.
+        written = database.value(
+            f"select {label}_as_written from named where line = {labelled.lines[found.total]}"
+        )
+        raise source.error(
+            "stacked_totals",
+            labelled.lines[found.total],
+            f"the {label} {shown(total)} equals the sum of "
+            f"{listed((labelled.texts[i] for i in found.parts), 4)}, so people would count twice. "
+            f"Leave it out with {source.setting(f'where_not: {{{name}: {written}}}')}. If it is no "
+            f"total, set `add_up: [{name}]` there.",
+        )
+
+
+def _point_out_half(database: Database, file: ReadFile, rows: str, measure: str) -> None:
+    """With few keys, such as a population's, one region may hold half of everyone by chance."""
+    value = value_column(file.source.spec, measure)
+    row = database.first(
+        f"""
+        select region, min(line) {rows} group by region
+        qualify count(*) over () > 2 and sum({value}) >= {_LEAST_SUM}
+            and abs(2 * sum({value}) / sum(sum({value})) over () - 1) < {_SUM_TOLERANCE}
+        order by all
+        """
+    )
+    if row:
+        counted = "people" if measure == "population" else measure.replace("_", " ")
+        file.source.warn(
+            "total_region",
+            row[1],
+            f"the region {shown(row[0])} has as many {counted} as all others together. If it is "
+            "their total, All counts everyone twice: leave it out with "
+            f"{file.source.setting('where_not')}.",
+        )

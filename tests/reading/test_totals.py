@@ -1,0 +1,158 @@
+"""A total beside its parts is told by the numbers, and parts alone raise no word."""
+
+import numpy as np
+import pytest
+
+from averted.reading.guards.sums import find_sum
+from tests.reading.studies import assert_says, read, read_cases
+
+
+def found(amounts, least_keys=8):
+    amounts = np.array(amounts, float)
+    total = find_sum(amounts, amounts != 0, least_keys)
+    return total and (total.total, total.parts)
+
+
+def counts(chance, keys, labels, size):
+    """Places of uneven size that share one epidemic, as districts do."""
+    wave = chance.lognormal(0, 1, (keys, 1))
+    return chance.poisson(size * wave * chance.lognormal(0, 0.8, labels))
+
+
+@pytest.mark.parametrize("labels", [2, 3, 6, 10, 25, 400])
+@pytest.mark.parametrize("size", [2, 50, 5000])
+def test_the_sum_of_all_others_is_found(labels, size):
+    chance = np.random.default_rng([labels, size])
+    for _ in range(5):
+        parts = counts(chance, 40, labels, size)
+        assert found(np.c_[parts.sum(axis=1), parts])[0] == 0
+
+
+@pytest.mark.parametrize("labels", [3, 6, 10, 25])
+def test_the_sum_of_some_others_is_found(labels):
+    chance = np.random.default_rng(labels)
+    for _ in range(10):
+        parts = counts(chance, 60, labels, 50)
+        largest = sorted(np.argsort(parts.sum(axis=0))[-max(labels // 2, 2) :].tolist())
+        assert found(np.c_[parts, parts[:, largest].sum(axis=1)]) == (labels, largest)
+
+
+@pytest.mark.parametrize("labels", [3, 5, 11, 30])
+@pytest.mark.parametrize("size", [0.05, 0.5, 5, 200])
+def test_sound_parts_are_quiet(labels, size):
+    chance = np.random.default_rng([labels, int(100 * size)])
+    for keys in [8, 12, 30, 200] * 10:
+        assert found(counts(chance, keys, labels, size)) is None
+
+
+def test_running_totals_of_many_places_keep_their_proportions_and_are_quiet():
+    chance = np.random.default_rng(0)
+    for _ in range(30):
+        assert found(counts(chance, 60, 11, 20_000).cumsum(axis=0)) is None
+
+
+def test_the_thresholds():
+    parts = np.random.default_rng(0).integers(500, 900, (20, 2))
+    total = parts.sum(axis=1)
+    assert found(np.c_[total, parts][:8])
+    assert not found(np.c_[total, parts][:7])
+    assert not found(np.r_[np.c_[total, parts][:7], np.zeros((20, 3))])
+    assert found(np.c_[total * 1.009, parts])
+    assert not found(np.c_[total * 1.012, parts])
+    assert found(np.c_[total + 300 * (np.arange(20) < 2), parts])
+    assert not found(np.c_[total + 300 * (np.arange(20) < 3), parts])
+
+
+def test_equal_halves_beside_a_few_of_unknown_sex_are_no_total():
+    assert not found([[1000 + day, 1000 + day, day % 3] for day in range(30)])
+
+
+def stacked(header, rows_of_day, days=12):
+    chance = np.random.default_rng(1)
+    return f"date,age,{header},cases\n" + "".join(
+        f"2021-01-{10 + day},5,{labels},{count}\n"
+        for day in range(days)
+        for labels, count in rows_of_day(day, *chance.integers(20, 90, 4)).items()
+    )
+
+
+def test_totals_in_two_columns_that_are_never_crossed(tmp_path):
+    def rows(day, a, b, c, d):
+        return {
+            "S0,R0": a + b + c + d,
+            "S1,R0": a + b,
+            "S2,R0": c + d,
+            "S0,R1": a + c,
+            "S0,R2": b + d,
+        }
+
+    content = stacked("sex,race", rows)
+    assert_says(read_cases(tmp_path, content).error, "where: {sex: S0}", '"S1", "S2"')
+    assert_says(read_cases(tmp_path, content, where={"sex": "S0"}).error, "where: {race: R0}")
+
+
+def test_a_total_coded_as_a_number_beside_its_name_and_other_figures(tmp_path):
+    def rows(day, a, b, c, d):
+        return {f"0,,{a}": a + b, f"1,Men,{c}": a, f"2,Women,{d}": b, f"9,Not known,{day}": c // 9}
+
+    assert_says(read_cases(tmp_path, stacked("code,sex,tests", rows)).error, 'where: {sex: ""}')
+
+
+def test_suppressed_parts_do_not_hide_a_total(tmp_path):
+    def rows(day, a, b, c, d):
+        return {"Z": a + b, "F": a, "M": b if day % 2 else ""}
+
+    assert_says(read_cases(tmp_path, stacked("sex", rows, 20)).error, "where: {sex: Z}")
+
+
+def test_a_label_named_like_a_total_may_hold_more_than_its_parts(tmp_path):
+    def rows(name):
+        return stacked("sex", lambda day, a, b, c, d: {name: a + b + c, "F": a, "M": b}, 3)
+
+    assert_says(read_cases(tmp_path, rows("All Sex")).error, "where: {sex: All Sex}")
+    assert read_cases(tmp_path, rows("All other")).messages("error") == []
+
+
+def test_a_region_that_is_no_total_is_let_through(tmp_path):
+    content = stacked("place", lambda day, a, b, c, d: {"N": a, "S": b, "U": a + b})
+    own = {"columns": {"region": "place"}}
+    assert_says(read_cases(tmp_path, content, **own).error, "where_not: {place: U}", "add_up")
+    assert read_cases(tmp_path, content, **own, add_up="place").rows("from raw.faults") == []
+    assert {*read_cases(tmp_path, content, **own, where_not={"place": "U"}).by("region")} == {*"NS"}
+
+
+def test_a_total_among_the_products(tmp_path):
+    content = stacked("product", lambda day, a, b, c, d: {"A": a, "B": b, "mRNA": a + b})
+    raw = read(tmp_path, vaccinations=content.replace("cases", "first_doses"))
+    assert_says(raw.error, "where_not: {product: mRNA}")
+
+
+def test_rates_that_no_column_tells_apart_are_added_with_a_warning(tmp_path):
+    content = "season,month,age,hospitalization_rate\na,2017-10,65+,2\na,2017-10,65+,3\n"
+    assert_says(read(tmp_path, season_outcomes=content).warning, "line 3", "added up")
+
+
+def coverage(*values):
+    days = (f"2021-{3 + i:02}-08,18+,{value}\n" for i, value in enumerate(values))
+    return "date,age,first_doses\n" + "".join(days)
+
+
+def doses(folder, content, unit, cumulative=True):
+    settings = {"unit": unit, "cumulative": cumulative} if unit else {"cumulative": True}
+    return read(folder, {"vaccinations": settings}, vaccinations=content)
+
+
+def test_fractions_and_percentages_are_not_taken_for_each_other(tmp_path):
+    fractions = coverage(0.11, 0.42, 0.39, 0.5)
+    assert_says(doses(tmp_path, fractions, "percent").error, "unit: fraction", "unit: per_100")
+    assert_says(doses(tmp_path, fractions, None).error, "unit: fraction")
+    assert_says(doses(tmp_path, coverage(11, 42), "fraction").error, "unit: percent")
+    assert_says(doses(tmp_path, coverage(0.4), "percent").warning, "unit: fraction")
+    assert doses(tmp_path, fractions, "per_100").by("0", "first_doses") == {0: pytest.approx(20)}
+    steps = doses(tmp_path, fractions, "fraction").days("first_doses")
+    assert [steps[day] for day in sorted(steps)] == pytest.approx([440, 1240, 0, 320])
+
+
+def test_small_steps_in_percent_that_add_up_to_more_are_quiet(tmp_path):
+    raw = doses(tmp_path, coverage(0.9, 0.8, 0.7), "percent", cumulative=False)
+    assert raw.rows("from raw.faults") == []
