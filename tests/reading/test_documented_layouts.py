@@ -12,7 +12,8 @@ SECTIONS = (ROOT / "docs/layouts.md").read_text(encoding="utf-8").split("\n## ")
 
 AGES = "age_min || case when age_max = 999 then '+' else '-' || age_max end"
 READ = f"""
-    select measure, region, date, dose, exclusion, printf('%g', amount) as amount, {AGES} as ages
+    select measure, region, date, dose, status, exclusion,
+        printf('%g', amount) as amount, {AGES} as ages
     from (
         from raw.counts
         union all by name

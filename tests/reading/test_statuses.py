@@ -1,4 +1,4 @@
-"""Outcomes by vaccination status give the same figures in every form in which agencies have them."""
+"""Outcomes by vaccination status give the same figures in every form that agencies use."""
 
 import random
 from datetime import date, timedelta

@@ -19,3 +19,4 @@
 # files:
 #   by_status:
 #     status_labels: {Not linked: unknown, Any dose: total}
+#     window_days: 28                      # where each row sums the last 28 days
