@@ -8,6 +8,7 @@ scenarios as (
 
 known as (
     select list(model order by display_order) || ['both'] as names from models
+    where needs != 'seasons'
 )
 
 select

@@ -1,5 +1,6 @@
 with models as (
     select * from {{ ref('averted', 'models') }}
+    where needs != 'seasons'
 ),
 
 study as (
@@ -38,7 +39,7 @@ contents as (
     from study
 ),
 
-needs as (
+judged as (
     select
         models.*,
         contents.asked,
@@ -68,4 +69,4 @@ select
     || coalesce(string_split(also_judged_by, ' '), []) as judged_by,
     is_pinned or coalesce(list_contains(asked, model), false) as is_asked_for,
     lacks is null and (is_pinned or coalesce(list_contains(asked, model), is_default)) as is_chosen
-from needs
+from judged

@@ -22,8 +22,13 @@ def outcomes() -> tuple[Row, ...]:
     return _seed("outcomes")
 
 
-def models() -> tuple[Row, ...]:
+def every_model() -> tuple[Row, ...]:
     return _seed("models")
+
+
+def models() -> tuple[Row, ...]:
+    """The weekly ones, among which a study and its scenarios may choose."""
+    return tuple(row for row in every_model() if row["needs"] != "seasons")
 
 
 def diagnostics() -> tuple[Row, ...]:
