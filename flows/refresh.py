@@ -24,6 +24,7 @@ from averted.building.dbt import Workspace, build_study
 from averted.building.errors import BuildError, BuildInterruptedError
 from averted.building.events import step_lines
 from averted.building.preflight import study_folder, working_scheduler
+from averted.connections import connect
 from averted.estimation.scheduler import SchedulerError
 from averted.presentation.suppression import WITHHELD_DETAIL
 from averted.project import code_hash
@@ -175,7 +176,7 @@ def _is_published(study: Path, folder: OutputFolder) -> bool:
 
 def _attach_data_quality(database: Path) -> None:
     try:
-        with duckdb.connect(database, read_only=True) as built:
+        with connect(database, read_only=True) as built:
             # The errors are kept whole: they must be put right, and nothing is published.
             results = built.sql(f"""
                 select checks.* replace (

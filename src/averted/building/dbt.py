@@ -16,6 +16,7 @@ import duckdb
 from averted import __version__
 from averted.building.errors import BuildError, BuildInterruptedError
 from averted.building.events import Detail, Failure, Step, Stray, parse_line
+from averted.connections import connect
 from averted.estimation import scheduler as schedulers
 from averted.project import PROJECT_DIR
 from averted.reading.database import identifier
@@ -109,7 +110,7 @@ def build_study(
 
 
 def _restore(database: Path, tables: Mapping[str, str]) -> None:
-    with duckdb.connect(database) as connection:
+    with connect(database) as connection:
         connection.execute("create schema marts")
         for name, rows in tables.items():
             connection.execute(f"create table marts.{identifier(name)} as {rows}")
@@ -144,7 +145,7 @@ def _environment(study: Path, workspace: Workspace, scheduler: str | None) -> di
 
 def _raise_gate_errors(database: Path) -> None:
     try:
-        with duckdb.connect(database, read_only=True) as connection:
+        with connect(database, read_only=True) as connection:
             errors = connection.execute(
                 "select input, detail from marts.data_quality "
                 "where severity = 'error' and not passed order by input, expectation"

@@ -10,6 +10,7 @@ from averted.building.direct import Project
 from averted.building.errors import BuildError
 from averted.building.preflight import study_folder
 from averted.cli.terminal import say, show
+from averted.connections import connect
 from averted.gate.engine import start_engine
 from averted.gate.validation import missing_columns
 from averted.reading.database import literal
@@ -24,7 +25,7 @@ from averted.summary.understanding import failed_checks
 def check_study(named: Path | None) -> None:
     study = study_folder(named)
     load_settings(study, study_inputs(study))
-    with TemporaryDirectory(prefix="averted-check-") as spill, duckdb.connect() as built:
+    with TemporaryDirectory(prefix="averted-check-") as spill, connect() as built:
         try:
             _configure(built, spill)
             load_study(study, built)
@@ -40,8 +41,7 @@ def check_study(named: Path | None) -> None:
 def _configure(connection: duckdb.DuckDBPyConnection, spill: str) -> None:
     memory = os.environ.get("AVERTED_MEMORY_LIMIT", "1500MB")
     connection.execute(
-        f"set temp_directory = {literal(spill)}; set memory_limit = {literal(memory)}; "
-        "set enable_progress_bar = false; set autoinstall_known_extensions = false"
+        f"set temp_directory = {literal(spill)}; set memory_limit = {literal(memory)}"
     )
 
 

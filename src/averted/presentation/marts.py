@@ -9,6 +9,7 @@ from typing import Any
 
 import duckdb
 
+from averted.connections import attach, connect
 from averted.presentation import rounding
 from averted.presentation.format_1 import fill_in_later_columns
 from averted.presentation.naming import create_naming_macros
@@ -93,10 +94,9 @@ def open_marts(database: Path) -> Iterator[Marts]:
     # A database of its own, so that nothing is spilled beside the published file.
     with (
         TemporaryDirectory() as spill,
-        duckdb.connect(config={"temp_directory": spill}) as connection,
+        connect(temp_directory=spill, memory_limit="1GB") as connection,
     ):
-        connection.execute("set memory_limit = '1GB'; set enable_progress_bar = false")
-        quoted = str(database).replace("'", "''")
-        connection.execute(f"attach '{quoted}' as warehouse (read_only); use warehouse")
+        attach(connection, database, "warehouse")
+        connection.execute("use warehouse")
         fill_in_later_columns(connection)
         yield Marts(connection)

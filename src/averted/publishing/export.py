@@ -6,6 +6,7 @@ from pathlib import Path
 
 import duckdb
 
+from averted.connections import attach, connect
 from averted.publishing.errors import PublishError
 from averted.publishing.files import flush
 from averted.publishing.history import history_rows, with_history
@@ -35,13 +36,9 @@ _MARTS = f"""
 def write_release(built: Path, folder: Path, previous: Release | None) -> Manifest:
     """Fill the new `folder`, and return once all of it is on the disk."""
     (folder / PARQUET).mkdir(parents=True)
-    config: dict[str, str | bool | int | float | list[str]] = {
-        "memory_limit": os.environ.get("AVERTED_MEMORY_LIMIT", "1500MB"),
-        "autoinstall_known_extensions": False,
-    }
-    with duckdb.connect(folder / DATABASE, config=config) as connection:
-        connection.execute("set enable_progress_bar = false")
-        connection.execute(f"attach {literal(built)} as {_BUILT} (read_only)")
+    memory = os.environ.get("AVERTED_MEMORY_LIMIT", "1500MB")
+    with connect(folder / DATABASE, memory_limit=memory) as connection:
+        attach(connection, built, _BUILT)
         _copy_marts(connection, folder, previous)
         _copy_descriptions(connection, folder)
         manifest = _manifest(connection, previous)
@@ -110,7 +107,7 @@ def _write_report(folder: Path) -> None:
 
     try:
         write_report(folder / DATABASE, folder / REPORT)
-    except OSError:
+    except (OSError, duckdb.IOException, duckdb.OutOfMemoryException):
         raise
     except Exception as error:
         raise PublishError(

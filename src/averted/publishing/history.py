@@ -2,6 +2,7 @@
 
 import duckdb
 
+from averted.connections import connect
 from averted.publishing.release import Release, quoted, scan, unreadable_history
 
 _FIRST_TABLES = ("estimate_history", "seasonal_estimate_history")
@@ -16,7 +17,7 @@ def _stored_tables(release: Release) -> list[str]:
 
 def verify_history(release: Release) -> None:
     """Raise HistoryError unless every stored row can be read."""
-    with duckdb.connect() as connection:
+    with connect() as connection:
         for table in (*_stored_tables(release), *release.manifest.incremental_marts):
             file = release.parquet(table)
             if not file.is_file():
@@ -36,7 +37,7 @@ def verify_history(release: Release) -> None:
 
 def has_run(release: Release, run_id: str) -> bool:
     tables = (f"select run_id from {scan(release.parquet(table))}" for table in _FIRST_TABLES)
-    with duckdb.connect() as connection:
+    with connect() as connection:
         found = connection.execute(f"select ? in ({' union '.join(tables)})", [run_id])
         return found.fetchall() == [(True,)]
 

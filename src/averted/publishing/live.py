@@ -6,6 +6,7 @@ from pathlib import Path
 
 import duckdb
 
+from averted.connections import NewerFileError, connect
 from averted.publishing.files import flush, replace_database
 from averted.publishing.release import PARQUET, Release, quoted, scan
 
@@ -27,7 +28,7 @@ def update_live(release: Release, root: Path, scratch: Path) -> list[str]:
             copy.unlink(missing_ok=True)
             if source.exists():
                 shutil.copyfile(source, copy)
-        with duckdb.connect(scratch) as connection:
+        with connect(scratch) as connection:
             before = connection.execute(_VIEWS).fetchall()
             if live.exists() and "run_info" not in (name for name, *_ in before):
                 return [f"{live} was not made by averted, and is left alone. Move it to get ours."]
@@ -39,6 +40,10 @@ def update_live(release: Release, root: Path, scratch: Path) -> list[str]:
         if has_changed:
             flush(scratch)
             replace_database(scratch, live)
+    except NewerFileError as error:
+        # It is the copy that was opened.
+        cause = str(error).replace(str(scratch), str(live))
+        return [f"{cause}. It is left alone. Move it elsewhere, and the next run makes a new one."]
     except (OSError, duckdb.Error) as error:
         cause = getattr(error, "strerror", None) or str(error).partition("\n")[0]
         return [f"{live} could not be brought up to date: {cause}. The next run tries again."]

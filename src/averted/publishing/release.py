@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import duckdb
 
+from averted.connections import connect
 from averted.publishing.errors import HistoryError
 
 # Raise this whenever an older averted could no longer carry the history forward without loss.
@@ -75,7 +76,7 @@ class Release:
 
     def connect(self) -> duckdb.DuckDBPyConnection:
         """The marts as views of the Parquet files, which no reader can lock."""
-        connection = duckdb.connect()
+        connection = connect()
         connection.execute("create schema marts")
         for table in self.tables:
             connection.execute(

@@ -10,8 +10,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-import duckdb
-
+from averted.connections import connect
 from averted.study.inputs import Columns
 
 _MEMORY_LIMIT = "700MB"
@@ -44,19 +43,16 @@ class Database:
 
     def __init__(self, scratch: Path) -> None:
         self.scratch = scratch
-        self.connection = duckdb.connect(
-            config={
-                "memory_limit": _MEMORY_LIMIT,
-                "temp_directory": str(scratch / "spill"),
-                "autoinstall_known_extensions": False,
-                # Scratch files are written again under the same name.
-                "enable_external_file_cache": False,
-                "python_enable_replacements": False,
-            }
+        self.connection = connect(
+            memory_limit=_MEMORY_LIMIT,
+            temp_directory=str(scratch / "spill"),
+            # Scratch files are written again under the same name.
+            enable_external_file_cache=False,
+            python_enable_replacements=False,
         )
         # Each thread needs memory of its own, which the limit would not cover on a large machine.
         threads = min(self.value("select current_setting('threads')"), _MOST_THREADS)
-        self.run(f"set threads = {threads}; set enable_progress_bar = false")
+        self.run(f"set threads = {threads}")
 
     def run(self, sql: str) -> None:
         self.connection.execute(sql)

@@ -66,11 +66,12 @@ def _download(url: str, sha256: str) -> bytes:
 
 
 def _query(downloads: dict[str, bytes], queries: dict[str, str]) -> dict[str, bytes]:
-    import duckdb
     import rdata
 
+    from averted.connections import connect
+
     files = {}
-    with TemporaryDirectory() as scratch, duckdb.connect() as connection:
+    with TemporaryDirectory() as scratch, connect() as connection:
         for table, content in downloads.items():
             # rdata warns that it reads a tibble as a plain data frame, which is what we want.
             with warnings.catch_warnings(action="ignore", category=UserWarning):
