@@ -24,8 +24,9 @@ from filelock import FileLock, Timeout
 
 from averted.publishing import backups
 from averted.publishing.copies import update_copies
-from averted.publishing.errors import FolderError, PublishError, WriteError
+from averted.publishing.errors import FolderError, PublishError
 from averted.publishing.export import write_release
+from averted.publishing.failed_writes import unwritten
 from averted.publishing.files import excluding, flush, replace
 from averted.publishing.history import verify_history
 from averted.publishing.live import update_live
@@ -104,10 +105,7 @@ class OutputFolder:
                 raise PublishError(f"The run {manifest.run_id} is already in {self._releases}.")
             self._switch_to(release)
         except (OSError, duckdb.Error) as error:
-            raise WriteError(
-                f"The release could not be written in {self.root}: {error}. What was published "
-                "before is unchanged. Check the free space and the permissions, and run again."
-            ) from error
+            raise unwritten(self.root, error) from error
         finally:
             with suppress(OSError):
                 self._discard_unpublished()
