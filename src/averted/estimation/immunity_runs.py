@@ -70,6 +70,8 @@ def simulate_immunity(
     infection_protection: DuckDBPyRelation,
     assumptions: DuckDBPyRelation,
 ) -> pa.RecordBatchReader:
+    if not grids.rows(simulations):
+        return grids.streamed(SIMULATIONS, [])
     (hybrid,) = grids.rows(
         grids.having(assumptions, assumption="protection_after_infection_and_vaccination")
     )
@@ -124,6 +126,8 @@ def replay_what_ifs(
             first_week,
         )
         jobs.append(_Job(age_group, [member["replay"] for member in members], first_week, compute))
+    if not jobs:
+        return grids.streamed(REPLAYS, [])
     return _run(jobs, arrays, draws.settings["draws"], REPLAYS, "Replaying what-ifs")
 
 
@@ -168,7 +172,7 @@ def _run(
     inputs = {group: arrays.load(group) for group in {job.age_group for job in jobs}}
 
     def chunks() -> Iterator[tuple[int, tuple[object, ...]]]:
-        for regions in region_chunks(arrays.regions if jobs else 0):
+        for regions in region_chunks(arrays.regions):
             part = {group: [a[regions] for a in each] for group, each in inputs.items()}
             yield len(regions), (jobs, part, regions, draws, schema)
 

@@ -38,15 +38,15 @@ class BaseSeries:
     def __init__(
         self, study: DuckDBPyRelation, reference: DuckDBPyRelation, weekly: DuckDBPyRelation
     ) -> None:
-        (settings,) = grids.rows(study)
-        self.seed = settings["seed"]
         reference = grids.having(reference, scenario="base")
         self._weekly, self._shape = weekly, grids.extent(reference, REGION_WEEK)
         self.regions = self._shape[0]
-        self.first_week = self.calibration_weeks = 0
+        self.seed = self.first_week = self.calibration_weeks = 0
         self.groups: list[str] = []
         self.outcomes: list[str] = []
         if self.regions:
+            (settings,) = grids.rows(study)
+            self.seed = settings["seed"]
             self.first_week = week_index(settings, "calibration_week")
             self.calibration_weeks = week_index(settings, "era_week") - self.first_week
             pairs = grids.rows(weekly.select("age_min, age_group, outcome").distinct())

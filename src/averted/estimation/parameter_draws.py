@@ -1,6 +1,7 @@
 """The alternative model's parameters, drawn once for all groups, regions and scenarios."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 from duckdb import DuckDBPyRelation
@@ -23,11 +24,16 @@ class ParameterDraws:
         products: DuckDBPyRelation,
         subclinical_shares: DuckDBPyRelation,
     ) -> None:
-        (self.settings,) = grids.rows(study)
+        self._study = study
         self._phases = grids.rows(effectiveness)
         self._schedules = {row["product_key"]: row for row in grids.rows(products)}
         self._bands = grids.rows(subclinical_shares)
         self._drawn: dict[tuple[object, ...], Floats] = {}
+
+    @cached_property
+    def settings(self) -> Row:
+        (settings,) = grids.rows(self._study)
+        return settings
 
     def infections_per_case(self, age_group: str) -> Floats:
         bands = [band for band in self._bands if band["age_group"] == age_group]

@@ -44,8 +44,10 @@ def fit_reference_models(
     series: DuckDBPyRelation,
     reference: DuckDBPyRelation,
 ) -> pa.Table:
-    (settings,) = grids.rows(study)
     wanted = grids.rows(grids.having(analyses, model="primary", outcome="cases"))
+    if not wanted:
+        return SCHEMA.empty_table()
+    (settings,) = grids.rows(study)
     shape = grids.extent(series, REGION_WEEK)
     cases = {
         group: grids.dense(grids.having(series, age_group=group), "cases", REGION_WEEK, shape)

@@ -76,8 +76,10 @@ def seasonal_limits(
     months: DuckDBPyRelation,
     memberships: DuckDBPyRelation,
 ) -> pa.RecordBatchReader:
-    (settings,) = grids.rows(study)
     members = _members(series, months, memberships)
+    if not members:
+        return grids.streamed(LIMITS, [])
+    (settings,) = grids.rows(study)
     sizes = Counter(estimate for member in members for estimate in member.estimates)
     seasons = [
         [list(region) for _, region in groupby(season, lambda member: member.row["region"])]
