@@ -10,9 +10,10 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from averted.estimation.scheduler import SchedulerError, check_scheduler, chosen_scheduler
 from averted.gate.engine import start_engine
 from averted.project import EXAMPLE_STUDY
-from averted.reading.database import identifier
+from averted.reading.database import definition, identifier
 from averted.reading.load import load_study
 from averted.reading.queries import Supplied
+from averted.reading.tables import TABLES
 
 
 def load_chosen_study(
@@ -22,6 +23,9 @@ def load_chosen_study(
     [(study, project_dir, schema, host_models)] = source.select(
         "study, project_dir, raw_schema, host_models"
     ).fetchall()
+    if _is_a_dry_run():
+        _create_empty_tables(session, schema)
+        return session.sql(f"from {identifier(schema)}.files")
     start_engine()
     folder = _chosen_folder(study, Path(project_dir))
     models = json.loads(host_models)
@@ -46,6 +50,21 @@ def load_chosen_study(
     for fault in faults:
         session.execute(f"insert into {identifier(schema)}.faults values (?, ?, 'error', ?)", fault)
     return session.sql(f"from {identifier(schema)}.files")
+
+
+def _is_a_dry_run() -> bool:
+    """Whether this is `dbt build --empty`. A model could tell too, but would outlast the build."""
+    from dbt.flags import get_flags
+
+    return bool(getattr(get_flags(), "EMPTY", False))
+
+
+def _create_empty_tables(session: DuckDBPyConnection, schema: str) -> None:
+    """A dry run needs no study: no file is read and no database is asked."""
+    session.execute(f"create schema if not exists {identifier(schema)}")
+    for table, columns in TABLES.items():
+        target = f"{identifier(schema)}.{identifier(table)}"
+        session.execute(f"create or replace table {target} ({definition(columns)})")
 
 
 def _chosen_folder(variable: str, project_dir: Path) -> Path:
