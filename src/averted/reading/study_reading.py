@@ -26,7 +26,8 @@ from averted.study.settings import read_settings
 
 _ZONED = (
     "its dates are times with a zone, and each counts on its day in that zone, which may not be "
-    "yours. Select the day itself; in Postgres, (reported at time zone 'Europe/Paris')::date."
+    "yours. Select the day itself; in Postgres, (reported at time zone 'Europe/Paris')::date; "
+    "in MariaDB, date(convert_tz(reported, @@time_zone, 'Europe/Paris'))."
 )
 
 
