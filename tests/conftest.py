@@ -6,7 +6,10 @@ from hypothesis import settings
 
 from averted.project import CAMPAIGN_STUDY
 from tests.builds import Build, dbt_build
+from tests.mariadb import running_mariadb
+from tests.pgbouncer import running_pgbouncer
 from tests.postgres import programs, running_postgres
+from tests.servers import daemon
 from tests.shared_data import shared
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -81,10 +84,29 @@ def campaign(build_once):
     return build_once("campaign", CAMPAIGN_STUDY)
 
 
+def require(found, reason):
+    if not found:
+        (pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip)(reason)
+
+
 @pytest.fixture(scope="session")
 def postgres():
-    if not programs():
-        reason = "needs a Postgres server: install it, with initdb on PATH or as Debian does"
-        (pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip)(reason)
+    require(
+        programs(), "needs a Postgres server: install it, with initdb on PATH or as Debian does"
+    )
     with running_postgres() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def pgbouncer(postgres):
+    require(daemon("pgbouncer"), "needs PgBouncer: install it, as Debian's pgbouncer")
+    with running_pgbouncer(postgres) as pooler:
+        yield pooler
+
+
+@pytest.fixture(scope="session")
+def mariadb():
+    require(daemon("mariadbd"), "needs a MariaDB server: install it, as Debian's mariadb-server")
+    with running_mariadb() as server:
         yield server

@@ -1,8 +1,6 @@
 """A Postgres server of one's own, on loopback, which can be stopped and started again."""
 
-import os
 import shutil
-import socket
 import subprocess
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,7 +9,7 @@ from urllib.parse import quote
 
 import psycopg
 
-PASSWORD = "s3cret@%/word"
+from tests.servers import PASSWORD, USER, free_port
 
 
 def programs():
@@ -25,10 +23,7 @@ def programs():
 class Postgres:
     def __init__(self, folder):
         self.folder = folder
-        # Postgres refuses to run as root.
-        self.user = "nobody" if os.geteuid() == 0 else None
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
+        self.user, self.port = USER, free_port()
         (folder / "password").write_text(PASSWORD)
         if self.user:
             shutil.chown(folder, self.user)
@@ -49,7 +44,7 @@ class Postgres:
         subprocess.run(command, cwd=self.folder, user=self.user, check=check, capture_output=True)
 
     def start(self):
-        options = f"-h 127.0.0.1 -p {self.port} -c unix_socket_directories=''"
+        options = f"-h 127.0.0.1 -p {self.port} -c unix_socket_directories='' -c wal_level=logical"
         self._run("pg_ctl", "start", "--wait", "-l", "log", "-o", options)
 
     def stop(self):
