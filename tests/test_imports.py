@@ -1,6 +1,7 @@
 """The direction of imports between the packages of `averted`."""
 
 import ast
+import re
 from collections import defaultdict
 from graphlib import TopologicalSorter
 
@@ -39,9 +40,18 @@ def test_no_packages_import_each_other():
 def test_the_lower_packages_know_nothing_of_those_above():
     assert OURS["methods"] == set()
     assert OURS["gate"] == {"project", "second_process"}
-    assert OURS["study"] == {"catalog", "project"}
-    assert OURS["reading"] == {"addresses", "catalog", "project", "study"}
-    assert OURS["presentation"] == {"catalog", "study"}
+    assert OURS["study"] == {"catalog", "connections", "project"}
+    databases = {"addresses", "connections", "database_faults"}
+    assert OURS["reading"] == {*databases, "catalog", "project", "study"}
+    assert OURS["presentation"] == {"catalog", "connections", "study"}
+
+
+def test_duckdb_is_opened_in_one_place():
+    """Any other connection would draw a progress bar in a notebook."""
+    sources = (*SOURCE.rglob("*.py"), *(ROOT / "flows").glob("*.py"))
+    opening = re.compile(r"duckdb\.(connect|sql|execute|query)\(|from duckdb import .*\bconnect\b")
+    found = [path.name for path in sources if opening.search(path.read_text(encoding="utf-8"))]
+    assert found == ["connections.py"]
 
 
 def test_the_statistics_touch_no_file_or_database():

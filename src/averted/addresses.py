@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 # Without an encoding, a database in SQL_ASCII would give bytes for text.
 _POSTGRES_OPTIONS = {"connect_timeout": "15", "client_encoding": "utf8"}
+_MYSQL = ("mariadb", "mysql")
+_EXTRAS = {"psycopg": "postgres", "pymysql": "mariadb"}
 _IN_A_FILE = ("sqlite", "duckdb")
 _SECRET_OPTION = re.compile("pass|pwd|secret|token|key|odbc_connect", re.IGNORECASE)
 
@@ -51,13 +53,25 @@ class Address:
             if url.drivername == self.kind:
                 only_older = find_spec("psycopg2") and not find_spec("psycopg")
                 url = url.set(drivername=f"postgresql+psycopg{'2' if only_older else ''}")
-            if url.get_driver_name().startswith("psycopg"):
+            if "+psycopg" in url.drivername:
                 url = url.set(query={**_POSTGRES_OPTIONS, **url.query})
+        elif self.kind in _MYSQL:
+            if url.drivername == self.kind:
+                only_other = find_spec("MySQLdb") and not find_spec("pymysql")
+                url = url.set(drivername=f"{self.kind}+{'mysqldb' if only_other else 'pymysql'}")
+            if url.drivername.endswith(("+pymysql", "+mysqldb")):
+                # In any other encoding the server would put ? for the letters that it lacks.
+                url = url.set(query={"connect_timeout": "15", **url.query, "charset": "utf8mb4"})
         self.url = url
 
     @property
     def file(self) -> Path | None:
         return Path(self.url.database or "") if self.kind in _IN_A_FILE else None
+
+    @property
+    def is_mysql(self) -> bool:
+        """Or MariaDB."""
+        return self.kind in _MYSQL
 
     @property
     def remedy(self) -> str:
@@ -68,22 +82,37 @@ class Address:
 
     def engine(self) -> "Engine":
         from sqlalchemy import NullPool, create_engine
-        from sqlalchemy.exc import NoSuchModuleError
+        from sqlalchemy.exc import ArgumentError, NoSuchModuleError
 
+        # psycopg prepares a statement that it has sent five times, in a session that a pooler
+        # such as PgBouncer may then give to someone else.
+        options = {"prepare_threshold": None} if self.url.drivername.endswith("+psycopg") else {}
         try:
-            return create_engine(self.url, poolclass=NullPool, hide_parameters=True)
+            return create_engine(
+                self.url, poolclass=NullPool, hide_parameters=True, connect_args=options
+            )
         except (ImportError, NoSuchModuleError) as error:
             module = getattr(error, "name", None)
             remedy = f"the package that has the module {module}" if module else "its dialect"
-            if self.kind == "postgresql":
-                remedy = 'averted with its extra "postgres"'
+            if module in _EXTRAS:
+                remedy = f'averted with its extra "{_EXTRAS[module]}"'
             raise AddressError(
                 f"{self.variable} needs a driver for {self.url.drivername}. Install {remedy}"
+            ) from None
+        except (ArgumentError, TypeError, ValueError) as error:
+            raise AddressError(
+                f"{self.variable} has an option that cannot be used ({self.cause(error)}). "
+                "Correct it"
             ) from None
 
     def cause(self, error: Exception) -> str:
         """The driver's own first line, which leaves out the statement."""
-        text = str(getattr(error, "orig", None) or error).strip()
+        own = getattr(error, "orig", None) or error
+        match own.args:
+            case (int(), str(text)) if self.is_mysql:
+                text = text.strip()
+            case _:
+                text = str(own).strip()
         options = self.url.normalized_query.items()
         secrets = [self.url.password or ""]
         secrets += [each for name, own in options if _SECRET_OPTION.search(name) for each in own]

@@ -1,4 +1,4 @@
-"""Inputs from Postgres, SQLite and a DuckDB file."""
+"""Inputs from Postgres, also behind PgBouncer, and from MariaDB, SQLite and a DuckDB file."""
 
 import sqlite3
 from contextlib import closing
@@ -8,22 +8,27 @@ import duckdb
 import pytest
 
 from averted.reading.contents import present_hash
-from averted.study.errors import UnreachableError
+from averted.reading.queries import fetch_query
+from averted.study.errors import StudyError, UnreachableError
+from averted.study.file_settings import FileSettings
 from tests.reading.studies import assert_says, read
 
+SERVERS = ("postgres", "pgbouncer", "mariadb")
 
-@pytest.fixture(params=["postgres", "sqlite", "duckdb"])
+
+@pytest.fixture(params=[*SERVERS, "sqlite", "duckdb"])
 def database(request, tmp_path, monkeypatch):
     """Runs a statement in the database that the variable SOURCE names, with {t} for its table."""
     table, kind = f"t{uuid4().hex}", request.param
-    if kind == "postgres":
-        server = request.getfixturevalue("postgres")
-        monkeypatch.setenv("SOURCE", server.url())
+    if kind in SERVERS:
+        front = request.getfixturevalue(kind)
+        server = getattr(front, "postgres", front)
+        monkeypatch.setenv("SOURCE", front.url())
     else:
         monkeypatch.setenv("SOURCE", f"{kind}:///data.db")
 
     def run(statement):
-        if kind == "postgres":
+        if kind in SERVERS:
             return server.sql(statement.format(t=table))
         connect = duckdb.connect if kind == "duckdb" else sqlite3.connect
         with closing(connect(tmp_path / "data.db")) as connection:
@@ -57,6 +62,17 @@ def test_rows_go_through_the_reader_and_a_change_is_noticed(database, tmp_path):
     assert present_hash(tmp_path) != before
 
 
+@pytest.mark.parametrize(
+    "query",
+    ["select dya from {t}", "select * from no_{t}", "select 1 frm {t}", "select no_such(1)"],
+)
+def test_a_wrong_query_is_not_tried_again_as_if_the_database_were_down(database, tmp_path, query):
+    assert_says(database.read(query).error, "query for cases failed", "Correct `query`")
+    with pytest.raises(StudyError) as raised:
+        present_hash(tmp_path)
+    assert not isinstance(raised.value, UnreachableError)
+
+
 def test_faults_name_the_query(database):
     named = "select day as date, band as age"
     assert_says(
@@ -74,6 +90,8 @@ def test_faults_name_the_query(database):
         "select 1; commit; delete from {t}",
         "with gone as (delete from {t} returning *) select * from gone",
         "with one as (select 1) delete from {t}",
+        "truncate table {t}",
+        "drop table {t}",
     ],
 )
 def test_a_query_changes_nothing(database, query):
@@ -138,6 +156,62 @@ def test_so_is_one_that_follows_many_midnights(postgres, tmp_path, monkeypatch, 
     query = f"select ({stamp})::{kind} as date, 30 as age from generate_series(1, 3000) as n"
     entry = {"database": "SOURCE", "query": query, "line_list": True}
     assert_says(read(tmp_path, {"cases": entry}).warning, "at time zone")
+
+
+def from_mariadb(mariadb, folder, monkeypatch, query, **more):
+    monkeypatch.setenv("SOURCE", mariadb.url().replace("mariadb", "mysql", 1))
+    return read(folder, {"cases": {"database": "SOURCE", "query": query, **more}}, cases=None)
+
+
+@pytest.mark.parametrize(
+    ("kind", "clock", "warnings"),
+    [("timestamp", "03:00", 1), ("timestamp", "00:00", 0), ("datetime", "03:00", 0)],
+)
+def test_so_is_mariadbs_timestamp(mariadb, tmp_path, monkeypatch, kind, clock, warnings):
+    mariadb.sql(
+        f"create or replace table stamped (date {kind})",
+        f"insert into stamped values ('2021-01-04 {clock}')",
+    )
+    query = "select date, '18+' as age, 5 as cases from stamped"
+    raw = from_mariadb(mariadb, tmp_path, monkeypatch, query)
+    assert ["convert_tz" in each for each in raw.messages("warning")] == [True] * warnings
+    assert raw.days() == {"2021-01-04": 5}
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "select date, age, died as deaths from people",
+        "select date, age, max(died) as deaths from people group by id, date, age",
+        "select date, age, coalesce(died, died) as deaths from people",
+        "select date, age, if(id, died, null) as deaths from people",
+        "select date, age, died deaths from people union all select 0, 0, died from people where 0",
+    ],
+)
+def test_a_bit_is_a_flag(mariadb, tmp_path, monkeypatch, query):
+    mariadb.sql(
+        "create or replace table people (id serial, date date, age integer, died bit(1))",
+        "insert into people (date, age, died) values "
+        + ", ".join(f"('2021-01-04', 30, {bit})" for bit in ("1", "0", "0", "1", "null")),
+    )
+    raw = from_mariadb(mariadb, tmp_path, monkeypatch, query, line_list=True)
+    assert (raw.used("cases"), raw.used("deaths")) == (5, 2)
+
+
+def test_mariadbs_rows_are_fetched_as_they_come(mariadb, tmp_path, monkeypatch):
+    """Only a driver that streams gives any row of a query that fails at its last."""
+    monkeypatch.setenv("SOURCE", mariadb.url())
+    query = "select (select seq from seq_1_to_2 where s.seq > 499999) from seq_1_to_500000 as s"
+    with pytest.raises(StudyError, match="more than 1 row"):
+        fetch_query(tmp_path, "cases", FileSettings(database="SOURCE", query=query), tmp_path / "q")
+    assert duckdb.read_parquet(str(tmp_path / "q")).shape == (250_000, 1)
+
+
+def test_a_query_that_mariadb_gives_up_on_may_pass(mariadb, tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE", mariadb.url() + "?init_command=set+max_statement_time%3D1")
+    query = "select sum(crc32(seq)) from seq_1_to_999999999999"
+    raw = read(tmp_path, {"cases": {"database": "SOURCE", "query": query}})
+    assert_says(raw.error, "SOURCE cannot be read", "a query this long")
 
 
 def from_sqlite(folder, monkeypatch, *rows):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, time
 from pathlib import Path
 from typing import Any
@@ -11,12 +11,21 @@ from typing import Any
 import duckdb
 
 from averted.addresses import Address, AddressError
+from averted.connections import NewerFileError, connect
+from averted.database_faults import Fault, fault_of
 from averted.study.errors import StudyError, UnreachableError
 from averted.study.file_settings import FileSettings
 
 _CELLS_AT_ONCE = 250_000
 _FETCHED_AT_ONCE = 10_000
-_ONLY_READING = {"postgresql": "set transaction read only", "sqlite": "pragma query_only = on"}
+_ONLY_READING = {
+    "postgresql": "set transaction read only",
+    "sqlite": "pragma query_only = on",
+    # For the session, since DDL would end a transaction and then be carried out.
+    **dict.fromkeys(("mariadb", "mysql"), "set session transaction read only"),
+}
+# MariaDB's numbers for two types. A TIMESTAMP arrives in the session's zone, without naming it.
+_TIMESTAMP, _BIT = 7, 16
 _NUMBER_WITH_MARK = re.compile(r"\d[.,]\d")
 _IN_UTC = re.compile(r"(\d?\d:\d\d(?::[\d.]+)?) ?(?:Z|UTC|[-+]00(?::?00)?)$", re.MULTILINE)
 
@@ -34,21 +43,30 @@ class Supplied:
     zoned_columns: frozenset[int] = frozenset()
 
 
+@dataclass(frozen=True)
+class _Result:
+    header: list[str]
+    cursor: Any
+    # What only a column's type tells: the times that have a zone, and the width of each of bits.
+    zoned: frozenset[int] = frozenset()
+    bits: dict[int, int] = field(default_factory=dict)
+
+
 def fetch_query(folder: Path, name: str, settings: FileSettings, path: Path) -> Supplied:
     place = f"the query for {name}"
     try:
         address = Address(str(settings.database), folder)
-        with _result(address, str(settings.query), place) as (header, rows):
-            typed, zoned = _write(rows, len(header), path)
+        with _result(address, str(settings.query), place) as result:
+            typed, zoned = _write(result, path)
     except AddressError as error:
         raise StudyError(f"study.yml: files: {name}: database: {error}.", "database") from None
-    return Supplied(place, path, tuple(header), typed, zoned)
+    return Supplied(place, path, tuple(result.header), typed, zoned)
 
 
 @contextmanager
-def _result(address: Address, query: str, place: str) -> Iterator[tuple[list[str], Any]]:
-    """The columns' names, and a cursor. Nothing is committed, and most kinds can only read."""
-    from sqlalchemy.exc import OperationalError, SQLAlchemyError
+def _result(address: Address, query: str, place: str) -> Iterator[_Result]:
+    """Nothing is committed, and most kinds can only read."""
+    from sqlalchemy.exc import SQLAlchemyError
 
     if address.file and not address.file.is_file():
         raise AddressError(
@@ -60,12 +78,11 @@ def _result(address: Address, query: str, place: str) -> Iterator[tuple[list[str
         with ExitStack() as stack:
             if address.kind == "duckdb":
                 # DuckDB needs no dialect: its own client is here already.
-                config: dict[str, Any] = {"autoinstall_known_extensions": False}
-                duck = stack.enter_context(duckdb.connect(str(address.file), True, config))
+                duck = stack.enter_context(connect(address.file, read_only=True))
                 is_connected = True
                 if [each.type.name for each in duck.extract_statements(query)] != ["SELECT"]:
                     raise duckdb.InvalidInputException("it is not one select")
-                yield [column[0] for column in duck.execute(query).description], duck
+                yield _Result([column[0] for column in duck.execute(query).description], duck)
                 return
             connection = stack.enter_context(address.engine().connect())
             if address.kind == "sqlite":
@@ -75,13 +92,26 @@ def _result(address: Address, query: str, place: str) -> Iterator[tuple[list[str
                 connection.exec_driver_sql(only_reading)
             options = {"no_parameters": True, "yield_per": _FETCHED_AT_ONCE, "stream_results": True}
             result = connection.exec_driver_sql(query, execution_options=options)
-            yield list(result.keys()), result
+            header = list(result.keys())
+            columns = list(enumerate(result.cursor.description)) if address.is_mysql else []
+            yield _Result(
+                header,
+                result,
+                zoned=frozenset(index for index, column in columns if column[1] == _TIMESTAMP),
+                bits={index: column[3] or 1 for index, column in columns if column[1] == _BIT},
+            )
+    except NewerFileError as error:
+        raise AddressError(
+            f"{error}. Have that version export the rows as Parquet, or write them to a file "
+            "that it attaches with (storage_version 'v1.0.0')"
+        ) from None
     except (SQLAlchemyError, duckdb.Error) as error:
         cause = address.cause(error)
         if not is_connected:
             remedy = address.remedy
-        elif isinstance(error, OperationalError) and address.file is None:
-            remedy = "Check that the database is running, and that it allows a query this long"
+        elif fault_of(error) is Fault.UNAVAILABLE:
+            running = "Check that the database is running, and that it allows a query this long"
+            remedy = address.remedy if address.file else running
         else:
             remedy = "Correct `query` in study.yml, or the account's right to its tables"
             raise StudyError(f"{place} failed: {cause}. {remedy}.", "query") from None
@@ -91,22 +121,27 @@ def _result(address: Address, query: str, place: str) -> Iterator[tuple[list[str
         ) from None
 
 
-def _write(cursor: Any, width: int, path: Path) -> tuple[frozenset[int], frozenset[int]]:
+def _write(result: _Result, path: Path) -> tuple[frozenset[int], frozenset[int]]:
     import pyarrow as pa
     import pyarrow.parquet
 
+    width = len(result.header)
     schema = pa.schema([(f"c{index}", pa.string()) for index in range(width)])
     typed, zoned = set(range(width)), set[int]()
     with pyarrow.parquet.ParquetWriter(path, schema) as file:
-        while rows := cursor.fetchmany(max(_CELLS_AT_ONCE // width, 1)):
+        while rows := result.cursor.fetchmany(max(_CELLS_AT_ONCE // width, 1)):
             columns = list(zip(*rows, strict=True))
+            for index, bits in result.bits.items():
+                columns[index] = tuple(_number(value, bits) for value in columns[index])
             for index, column in enumerate(columns):
                 kinds = set(map(type, column))
                 text = "\n".join(v for v in column if isinstance(v, str)) if str in kinds else ""
                 # SQLite lets a column of numbers hold a word, such as NA.
                 if _NUMBER_WITH_MARK.search(text):
                     typed.discard(index)
-                if _has_utc_time(text) or (datetime in kinds and _has_zoned_time(column)):
+                if _has_utc_time(text) or (
+                    datetime in kinds and _has_zoned_time(column, index in result.zoned)
+                ):
                     zoned.add(index)
             file.write_table(pa.table([_texts(column) for column in columns], schema=schema))
     return frozenset(typed), frozenset(zoned)
@@ -117,8 +152,14 @@ def _has_utc_time(lines: str) -> bool:
     return ":" in lines and any(clock[1].strip("0:.") for clock in _IN_UTC.finditer(lines))
 
 
-def _has_zoned_time(values: Sequence[object]) -> bool:
-    return any(isinstance(v, datetime) and v.tzinfo and v.time() != time() for v in values)
+def _has_zoned_time(values: Sequence[object], is_zoned_type: bool) -> bool:
+    times = (value for value in values if isinstance(value, datetime))
+    return any((is_zoned_type or each.tzinfo) and each.time() != time() for each in times)
+
+
+def _number(value: object, bits: int) -> object:
+    """Of a BIT. After max() or the like one bit comes as a digit, whose last bit is the same."""
+    return int.from_bytes(value) % 2**bits if isinstance(value, bytes) else value
 
 
 def _texts(values: Sequence[object]) -> list[str | None]:
