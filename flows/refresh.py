@@ -30,7 +30,7 @@ from averted.presentation.suppression import WITHHELD_DETAIL
 from averted.project import code_hash
 from averted.publishing.errors import MirrorError, PublishError, WriteError
 from averted.publishing.folder import OutputFolder, locked_folder
-from averted.publishing.mirror import update_mirror
+from averted.publishing.mirror import check_mirror, update_mirror
 from averted.publishing.release import Release
 from averted.reading.contents import present_hash
 from averted.reading.own_outcomes import study_inputs
@@ -104,8 +104,9 @@ def publish(folder: OutputFolder, built: Path) -> Release:
 
 @task(cache_policy=NO_CACHE, persist_result=False, retry_condition_fn=_is_passing)
 def mirror(release: Release) -> None:
-    if place := update_mirror(release):
-        get_run_logger().info("Copied run %s to %s.", release.manifest.run_id, place)
+    logger = get_run_logger()
+    if place := update_mirror(release, logger.warning):
+        logger.info("Copied run %s to %s.", release.manifest.run_id, place)
 
 
 @flow(name="averted-refresh", persist_result=False)
@@ -148,6 +149,7 @@ def _refresh(
     settle_seconds: float,
     retries: dict[str, Any],
 ) -> State[Any]:
+    check_mirror(folder.root, get_run_logger().warning)
     seen = notice_new_data.with_options(**retries)(study, folder, settle_seconds)
     if seen is None:
         if unchanged_release := folder.published():

@@ -13,7 +13,7 @@ from averted.building.dbt import Listener, Workspace, build_study
 from averted.building.preflight import study_folder, working_scheduler
 from averted.publishing.errors import MirrorError
 from averted.publishing.folder import locked_folder
-from averted.publishing.mirror import update_mirror
+from averted.publishing.mirror import check_mirror, update_mirror
 from averted.publishing.release import REPORT, Release, quoted
 from averted.reading.own_outcomes import study_inputs
 from averted.report.vega_bundle import assembling_vega
@@ -96,6 +96,7 @@ def build_and_publish(
     study = study_folder(named)
     name = load_settings(study, study_inputs(study)).name
     scheduler = working_scheduler(scheduler)
+    check_mirror(out, tell)
     with locked_folder(out, lambda: tell(f"Waiting for another run in {out} to end.")) as folder:
         before, kept = folder.published(), folder.kept_tables()
         workspace = Workspace(folder.private)
@@ -111,7 +112,7 @@ def build_and_publish(
             summary = headline(marts)
         mirror, mirror_error = None, None
         try:
-            mirror = update_mirror(release)
+            mirror = update_mirror(release, folder.warnings.append)
         except MirrorError as error:
             mirror_error = error
     earlier = before.manifest.study_name if before else name

@@ -1,4 +1,4 @@
-"""The mirror, on a real Postgres and on SQLite."""
+"""The mirror of real releases. test_mirror_servers.py has what each kind of server needs."""
 
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
@@ -15,7 +15,7 @@ from averted.publishing.errors import MirrorError
 from averted.publishing.mirror import update_mirror
 from tests.builds import copy_study
 from tests.operations.folders import publish, published_run, run_id
-from tests.postgres import PASSWORD
+from tests.servers import PASSWORD
 from tests.shared_data import shared
 
 

@@ -80,7 +80,8 @@ def test_after_a_failed_mirror_the_release_stands_and_the_exit_code_is_1(
     with pytest.raises(SystemExit) as ended:
         main()
     assert ended.value.code == 1
-    assert "The next run tries again" in " ".join(capsys.readouterr().err.split())
+    told = " ".join(capsys.readouterr().err.split())
+    assert re.search("cannot be written now.*Building.*The next run tries again", told)
     assert history(out) == [run_id(1)]
 
 

@@ -153,6 +153,10 @@ def test_a_department_leaves_it_running(tmp_path):
         failed = prefect.refresh(deployment, retry_seconds=[])
         assert "mirror in AVERTED_MIRROR_URL is unchanged" in failed["state"]["message"]
         mirror.parent.mkdir()
+        mirror.write_text("A file of another kind, which no later try would change. " * 9)
+        failed = prefect.refresh(deployment)
+        assert "mirror in AVERTED_MIRROR_URL cannot be used" in failed["state"]["message"]
+        mirror.unlink()
         assert prefect.refresh(deployment)["state_name"] == "Skipped"
         assert mirror.stat().st_size > 100_000
         assert not team.exists()

@@ -10,7 +10,7 @@ import typer
 from averted.building.errors import BuildError
 from averted.cli.terminal import tell
 from averted.estimation.scheduler import SchedulerError
-from averted.publishing.errors import FolderError, PublishError
+from averted.publishing.errors import FolderError, PublishError, UnusableMirrorError
 from averted.serving.errors import ScheduleError, ServingError
 from averted.study.errors import StudyError
 
@@ -23,7 +23,7 @@ def reported_failures() -> Iterator[None]:
     try:
         with _stoppable():
             yield
-    except (StudyError, SchedulerError, FolderError, ScheduleError) as error:
+    except (StudyError, SchedulerError, FolderError, UnusableMirrorError, ScheduleError) as error:
         tell(str(error))
         raise typer.Exit(WRONG_INPUT) from None
     except BrokenPipeError:

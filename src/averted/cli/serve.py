@@ -16,6 +16,7 @@ from averted.building.preflight import study_folder, working_scheduler
 from averted.cli.failures import WRONG_INPUT
 from averted.cli.terminal import say, tell
 from averted.publishing.folder import locked_folder
+from averted.publishing.mirror import check_mirror
 from averted.reading.own_outcomes import study_inputs
 from averted.serving.errors import ScheduleError, ServingError
 from averted.serving.local_server import LocalServer, local_server
@@ -39,6 +40,7 @@ def serve_study(
     load_settings(study, study_inputs(study))
     environment = dict(os.environ)
     scheduler = working_scheduler(scheduler)
+    check_mirror(out, tell)
     root = os.path.realpath(out.expanduser())
     schedule = Schedule(str(study), root, cron, timezone, scheduler, settle_seconds)
     with TemporaryDirectory() as home:

@@ -17,5 +17,9 @@ class FolderError(PublishError):
     """The output folder that was named cannot be used."""
 
 
+class UnusableMirrorError(PublishError):
+    """The mirror's address, rights or tables allow no copy, so nothing was built."""
+
+
 class MirrorError(PublishError):
-    """The release is published in the folder, but the mirror still holds an earlier one."""
+    """The release is published in the folder, but not in the mirror."""

@@ -1,132 +1,125 @@
-"""The mirror: a release's marts as tables of another database, replaced in one transaction.
+"""Copying a release's rows to the mirror.
 
-Rows are deleted and inserted, and no table is dropped, so grants and views on them survive and
-readers are never blocked.
+One transaction deletes and inserts the rows of every table, and holds no DDL, which on MariaDB and
+Oracle would commit it half done. No table is dropped, so grants and views on them survive. A table
+that is new is filled before any reader can find it.
 """
 
 import io
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import duckdb
 import sqlalchemy as sa
-from sqlalchemy.schema import CreateSchema, SetColumnComment, SetTableComment
 
-from averted.publishing.release import Release, quoted
-
-# It lists the tables that are ours, each with the run that it holds.
-REGISTER = "_averted_mirror"
+from averted.publishing.mirror_register import Mirror
+from averted.publishing.mirror_types import Mart
+from averted.publishing.release import quoted
 
 _ROWS_AT_ONCE = 50_000
-_TYPES: dict[str, sa.types.TypeEngine[Any]] = {
-    "boolean": sa.Boolean(),
-    **dict.fromkeys(("tinyint", "smallint", "integer"), sa.Integer()),
-    "bigint": sa.BigInteger(),
-    **dict.fromkeys(("float", "double"), sa.Double()),
-    "decimal": sa.Numeric(),
-    "date": sa.Date(),
-    "timestamp": sa.DateTime(),
-    "timestamp with time zone": sa.DateTime(timezone=True),
-}
+# Where DDL commits, a new table has such a name until it is filled.
+_UNFINISHED = "_averted_new_"
 
 
-class StrangerError(Exception):
-    """The schema has a table with a mart's name that is not ours."""
+class Copy:
+    def __init__(
+        self, mirror: Mirror, marts: Mapping[str, Mart], run_id: str, warn: Callable[[str], None]
+    ) -> None:
+        self._mirror, self._marts, self._run_id, self._warn = mirror, marts, run_id, warn
+        # What is true of the mirror if the copy fails now.
+        self.state = "is unchanged"
+        # The row of run_info that was replaced, if any. None while nothing has been copied.
+        self.replaced: dict[str, Any] | None = None
 
+    def make(self) -> None:
+        if not self._replace_rows():
+            self._add_tables()
+            # Another run may have had a turn between the two.
+            self._replace_rows()
 
-def copy_release(release: Release, engine: sa.Engine, schema: str | None) -> dict[str, Any] | None:
-    """Gives the row of run_info that was replaced, if any. None if the release is there already."""
-    run_id = release.manifest.run_id
-    with engine.begin() as connection, release.connect() as marts:
-        register = _open_register(connection, schema)
-        held = {row.table_name: row.run_id for row in connection.execute(register.select())}
-        inspector = sa.inspect(connection)
-        present = {*inspector.get_table_names(schema), *inspector.get_view_names(schema)}
-        if strangers := sorted(present.intersection(release.tables) - set(held)):
-            raise StrangerError(", ".join(strangers))
-        if all(held.get(table) == run_id and table in present for table in release.tables):
-            return None
-        earlier = _run_info(connection, schema) if "run_info" in present else {}
-        # Writing these rows first makes a second run on the same mirror wait for this one.
-        connection.execute(register.update().values(run_id=run_id))
-        # A mart that has gone keeps its table, on which a user's view may rest.
-        for name in sorted(present & set(held)):
-            connection.execute(sa.table(name, schema=schema).delete())
-        described = {(each.table, each.column): each.text for each in release.descriptions()}
-        for name in release.tables:
-            rows = marts.sql(f"from marts.{quoted(name)}")
-            table = _table(name, schema, rows, described)
-            if name in present:
-                _bring_up_to_date(connection, table)
-            else:
-                table.create(connection)
-            if name not in held:
-                connection.execute(register.insert().values(table_name=name, run_id=run_id))
-            _insert(connection, table, rows)
-    return earlier
+    def _replace_rows(self) -> bool:
+        """In the tables that are there, unless they hold the release. Says if each mart has one."""
+        mirror, connection = self._mirror, self._mirror.connection
+        with mirror.transaction():
+            held = mirror.held()
+            is_whole = held.keys() >= self._marts.keys()
+            if self._is_copied(held):
+                return is_whole
+            earlier = self._run_info() if "run_info" in held else {}
+            connection.execute(mirror.register.update().values(run_id=self._run_id))
+            # A mart that has gone keeps its table, on which a user's view may rest.
+            for name in sorted(held):
+                connection.execute(mirror.table(name).delete())
+                if mart := self._marts.get(name):
+                    _insert(connection, mart.table, mart.rows)
+            self._before_commit(earlier)
+        self.state = "lacks its new tables"
+        return is_whole
 
+    def _is_copied(self, held: Mapping[str, str | None]) -> bool:
+        # Counted too: an earlier averted could leave empty tables under the new run's name.
+        return all(run_id == self._run_id for run_id in held.values()) and all(
+            self._mirror.count(name) == mart.count
+            for name, mart in self._marts.items()
+            if name in held
+        )
 
-def _run_info(connection: sa.Connection, schema: str | None) -> dict[str, Any]:
-    # Every column, since someone may have put their own table in the place of ours.
-    rows = sa.select(sa.text("*")).select_from(sa.table("run_info", schema=schema)).limit(1)
-    return dict(connection.execute(rows).mappings().first() or {})
+    def _before_commit(self, earlier: dict[str, Any]) -> None:
+        # If the connection is lost at the commit, nobody can tell whether that took place.
+        self.state = "may not hold it"
+        if self.replaced is None:
+            self.replaced = earlier
 
+    def _run_info(self) -> dict[str, Any]:
+        # Every column, since those of an earlier averted were fewer.
+        rows = sa.select(sa.text("*")).select_from(self._mirror.table("run_info")).limit(1)
+        return dict(self._mirror.connection.execute(rows).mappings().first() or {})
 
-def _open_register(connection: sa.Connection, schema: str | None) -> sa.Table:
-    if connection.dialect.name == "sqlite":
-        # Its driver would begin only at the first row, and commit each new table at once.
-        connection.exec_driver_sql("begin immediate")
-    elif connection.dialect.name == "postgresql":
-        connection.exec_driver_sql("set local lock_timeout = '5min'")
-    if schema and not sa.inspect(connection).has_schema(schema):
-        connection.execute(CreateSchema(schema))
-    register = sa.Table(
-        REGISTER,
-        sa.MetaData(schema),
-        sa.Column("table_name", sa.String(255), primary_key=True, comment="A table of averted's."),
-        sa.Column("run_id", sa.String(255), comment="The run whose rows it holds."),
-        comment="The tables that averted has made here. It changes no other.",
-    )
-    register.create(connection, checkfirst=True)
-    return register
+    def _add_tables(self) -> None:
+        mirror, connection, dialect = self._mirror, self._mirror.connection, self._mirror.dialect
+        with mirror.transaction():
+            present = {*mirror.held(), *mirror.unregistered(self._marts)}
+            new = [mart for name, mart in self._marts.items() if name not in present]
+            names = [mart.table.name for mart in new]
+            # First, so that no kill leaves a table of ours that the register does not list.
+            mirror.enter(names, None)
+            tables = self._unfinished(new) if dialect.ddl_commits else [m.table for m in new]
+            for table in tables:
+                dialect.create(connection, table)
+            for table, mart in zip(tables, new, strict=True):
+                _insert(connection, table, mart.rows)
+            mirror.enter(names, self._run_id)
+            if new:
+                self._before_commit({})
+        pairs = [
+            (t, mart.table) for t, mart in zip(tables, new, strict=True) if t is not mart.table
+        ]
+        if pairs:
+            with mirror.transaction():
+                for statement in dialect.rename(pairs):
+                    connection.exec_driver_sql(statement)
 
-
-def _table(
-    name: str,
-    schema: str | None,
-    rows: duckdb.DuckDBPyRelation,
-    described: dict[tuple[str, str | None], str],
-) -> sa.Table:
-    columns = (
-        sa.Column(column, _TYPES.get(kind.id, sa.Text()), comment=described.get((name, column)))
-        for column, kind in zip(rows.columns, rows.types, strict=True)
-    )
-    return sa.Table(name, sa.MetaData(schema), *columns, comment=described.get((name, None)))
-
-
-def _bring_up_to_date(connection: sa.Connection, table: sa.Table) -> None:
-    dialect = connection.dialect
-    names = dialect.identifier_preparer
-    present = {
-        each["name"] for each in sa.inspect(connection).get_columns(table.name, table.schema)
-    }
-    if not present & set(table.columns.keys()):
-        raise StrangerError(table.name)  # Someone has put their own in the place of ours.
-    for column in table.columns:
-        if column.name not in present:
-            added = f"{names.format_column(column)} {column.type.compile(dialect)}"
-            connection.exec_driver_sql(f"alter table {names.format_table(table)} add {added}")
-        if column.comment and dialect.supports_comments:
-            connection.execute(SetColumnComment(column))
-    if table.comment and dialect.supports_comments:
-        connection.execute(SetTableComment(table))
+    def _unfinished(self, marts: list[Mart]) -> list[sa.Table]:
+        """The tables to fill out of sight; or the marts' own, if they could not be renamed."""
+        mirror = self._mirror
+        place = sa.MetaData(mirror.schema)
+        if not mirror.dialect.can_rename(mirror.connection, sa.Table(_UNFINISHED, place)):
+            self._warn(
+                "shows its new tables before they are filled, as the account may not rename a "
+                "table. Grant it ALTER and DROP."
+            )
+            return [mart.table for mart in marts]
+        for name in sorted(mirror.names()):
+            if name.startswith(_UNFINISHED):  # left by a copy that failed
+                sa.Table(name, sa.MetaData(mirror.schema)).drop(mirror.connection)
+        return [
+            mart.table.to_metadata(place, name=f"{_UNFINISHED}{number}")
+            for number, mart in enumerate(marts)
+        ]
 
 
 def _insert(connection: sa.Connection, table: sa.Table, rows: duckdb.DuckDBPyRelation) -> None:
-    cells = (
-        f"{quoted(c.name)}{'::varchar' * isinstance(c.type, sa.Text)} as {quoted(c.name)}"
-        for c in table.columns
-    )
-    batches = rows.select(", ".join(cells)).to_arrow_reader(_ROWS_AT_ONCE)
+    batches = rows.to_arrow_reader(_ROWS_AT_ONCE)
     if connection.dialect.driver != "psycopg":
         for batch in batches:
             if len(batch):
