@@ -50,6 +50,16 @@ def test_it_follows_a_moved_folder_and_keeps_a_users_view(out, run, tmp_path):
         assert run_id(2) in ask("from marts.mine")
 
 
+def test_a_notebooks_own_connection_is_respected_like_another_programs(out):
+    """This folder is a copy, so its views are due to be replaced."""
+    with duckdb.connect(out / "live.duckdb") as notebook:
+        with locked_folder(out) as folder:
+            assert "this program has it open" in folder.warnings[0]
+        notebook.execute("create table mine as select 1")
+    with locked_folder(out) as folder, holder(out / "live.duckdb") as ask:
+        assert (folder.warnings, ask("from mine")) == ([], "[(1,)]")
+
+
 def test_a_users_own_file_of_that_name_is_left_alone(out, run):
     (out / "live.duckdb").unlink()
     with duckdb.connect(out / "live.duckdb") as connection:

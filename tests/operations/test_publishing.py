@@ -1,11 +1,13 @@
 import errno
 import os
 import shutil
+from pathlib import Path
 
 import duckdb
 import pytest
 
-from averted.publishing.errors import FolderError
+from averted.publishing.errors import FolderError, PublishError, WriteError
+from averted.publishing.failed_writes import unwritten
 from averted.publishing.folder import locked_folder
 from tests.operations.folders import (
     HISTORIES,
@@ -124,6 +126,29 @@ def test_a_write_that_fails_part_way_changes_nothing(out, run):
     assert "Traceback" not in output
     assert published_bytes(out) == before
     assert releases(out) == [run_id(1)]
+
+
+def test_only_a_full_disk_is_blamed_on_the_space(tmp_path):
+    def told(action):
+        with pytest.raises((OSError, duckdb.Error)) as raised:
+            action()
+        error = unwritten(tmp_path, raised.value)
+        return "free space" in str(error), isinstance(error, WriteError)
+
+    copy = "copy (select 1) to '{}' (format parquet, use_tmp_file false)"
+    assert told(lambda: Path("/dev/full").write_text("x")) == (True, True)
+    assert told(lambda: duckdb.sql(copy.format("/dev/full"))) == (True, True)
+    assert told(lambda: duckdb.sql(copy.format(tmp_path / "absent" / "x"))) == (False, True)
+    assert told(lambda: (tmp_path / ("x" * 300)).touch()) == (False, True)
+
+
+def test_a_mart_that_cannot_be_read_is_no_fault_of_the_disk(out, run):
+    with duckdb.connect(built := run(2)) as connection:
+        connection.execute("create view marts.mine as select run_id::int from marts.run_info")
+    with pytest.raises(PublishError, match=r"Conversion Error.*mart of your own") as raised:
+        publish(built, out)
+    assert not isinstance(raised.value, WriteError)
+    assert "space" not in str(raised.value)
 
 
 def test_a_second_run_waits_for_the_folder_but_another_folder_is_free(out, run, tmp_path):

@@ -14,6 +14,8 @@ _NO_SPACE = (
     *("not enough space on the disk", "failed to offload data block"),
 )
 _NO_RIGHT = (*map(os.strerror, (errno.EACCES, errno.EPERM, errno.EROFS)), "Access is denied")
+# A write that fails at a commit or a checkpoint is reported as one of the last two.
+_OF_THE_DISK = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
 
 
 def unwritten(root: Path, error: OSError | duckdb.Error) -> PublishError:
@@ -26,13 +28,11 @@ def unwritten(root: Path, error: OSError | duckdb.Error) -> PublishError:
         remedy = "Check the permissions, and run again"
     elif isinstance(error, duckdb.OutOfMemoryException):
         remedy = "Raise AVERTED_MEMORY_LIMIT, and run again"
-    elif isinstance(error, OSError | duckdb.IOException):
+    elif isinstance(error, _OF_THE_DISK):
         remedy = "Run again, or name another folder with --out"
     else:
         kind = PublishError
-        remedy = (
-            "If no mart of your own is the cause, it is a fault in averted; please report it"
-        )
+        remedy = "If no mart of your own is the cause, it is a fault in averted; please report it"
     cause = text.partition("\n")[0].rstrip(".")
     return kind(
         f"The release could not be written in {root}: {cause}. What was published before is "

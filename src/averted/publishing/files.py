@@ -1,11 +1,14 @@
 """Replacing files safely, while other programs may have them open."""
 
+import errno
 import os
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+import psutil
 
 _WAITS = (0.05, 0.2, 0.5, 1.0)
 
@@ -55,6 +58,11 @@ def excluding(database: Path, *, readers_too: bool) -> Iterator[None]:
         return
     import fcntl
 
+    # A process is never kept out by its own lock, such as that of a notebook's connection.
+    for opened in psutil.Process().open_files():
+        is_writer = getattr(opened, "mode", "r") != "r"
+        if opened.path == str(database.resolve()) and (readers_too or is_writer):
+            raise PermissionError(errno.EACCES, "this program has it open")
     with database.open("r+b" if readers_too else "rb") as file:
         try:
             fcntl.lockf(file, (fcntl.LOCK_EX if readers_too else fcntl.LOCK_SH) | fcntl.LOCK_NB)
