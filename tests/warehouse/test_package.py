@@ -1,5 +1,6 @@
 """The project as a package in someone else's, and dbt's habits in our own."""
 
+import shutil
 import subprocess
 
 import duckdb
@@ -12,6 +13,10 @@ from tests.operations.processes import environment
 from tests.shared_data import ROOT, shared
 from tests.warehouse.test_real_studies import misses
 
+COLUMNS = """
+    select schema_name, table_name, column_index, column_name, data_type, comment
+    from duckdb_columns() where not internal order by all
+"""
 HOST_MODELS = {
     "models/raw/population.sql": "{{ config(schema='raw') }} select 'ours' as owner",
     "models/marts/load_log.sql": "{{ config(schema='marts', materialized='incremental') }} "
@@ -76,6 +81,9 @@ def host(tmp_path_factory):
             """
         )
     dbt("deps", cwd=folder)
+    # The real build comes after a dry run, so every test here shows that one leaves no trace.
+    dbt("build", "--empty", cwd=folder)
+    shutil.copy(folder / DATABASE, folder / "dry_run.duckdb")
     dbt("build", "--project-dir", folder, "--profiles-dir", folder, cwd=folder.parent)
     return HostBuild(folder)
 
@@ -97,6 +105,12 @@ def test_the_host_loses_nothing_and_gains_no_table_in_its_schemas(host):
     }
 
 
+def test_a_dry_run_in_the_host_makes_every_table_that_a_real_one_does(host):
+    with duckdb.connect(host.folder / "dry_run.duckdb", read_only=True) as dry:
+        assert dry.sql(COLUMNS).df().equals(host.query(COLUMNS))
+        assert dry.sql("from marts.dashboard").fetchall() == []
+
+
 def test_the_host_can_build_only_what_its_own_mart_needs(host):
     """This changes the host's data, so it stands after the tests that read them."""
     before = host.mart("run_info").run_id[0]
@@ -106,6 +120,13 @@ def test_the_host_can_build_only_what_its_own_mart_needs(host):
     averted = host.query("from marts.dashboard").set_index("outcome").averted
     assert averted["deaths"] == pytest.approx(2 * 19_430, abs=12)
     assert host.mart("run_info").run_id[0] == before
+
+
+def test_a_dry_run_needs_no_study_and_leaves_every_mart_with_no_rows(example, build, tmp_path):
+    dry = build(tmp_path / "absent", "--empty", over=example).succeeded()
+    assert dry.query(COLUMNS).equals(example.query(COLUMNS))
+    marts = dry.query("from duckdb_tables() where schema_name = 'marts'").table_name
+    assert {len(dry.mart(name)) for name in marts} == {0}
 
 
 def test_selecting_one_mart_leaves_the_others_alone(example, build):

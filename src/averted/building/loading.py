@@ -56,7 +56,7 @@ def _is_a_dry_run() -> bool:
     """Whether this is `dbt build --empty`. A model could tell too, but would outlast the build."""
     from dbt.flags import get_flags
 
-    return bool(getattr(get_flags(), "EMPTY", False))
+    return bool(getattr(get_flags(), "EMPTY", False))  # type: ignore[no-untyped-call]
 
 
 def _create_empty_tables(session: DuckDBPyConnection, schema: str) -> None:
