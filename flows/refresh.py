@@ -24,12 +24,13 @@ from averted.building.dbt import Workspace, build_study
 from averted.building.errors import BuildError, BuildInterruptedError
 from averted.building.events import step_lines
 from averted.building.preflight import study_folder, working_scheduler
+from averted.connections import connect
 from averted.estimation.scheduler import SchedulerError
 from averted.presentation.suppression import WITHHELD_DETAIL
 from averted.project import code_hash
 from averted.publishing.errors import MirrorError, PublishError, WriteError
 from averted.publishing.folder import OutputFolder, locked_folder
-from averted.publishing.mirror import update_mirror
+from averted.publishing.mirror import check_mirror, update_mirror
 from averted.publishing.release import Release
 from averted.reading.contents import present_hash
 from averted.reading.own_outcomes import study_inputs
@@ -103,8 +104,9 @@ def publish(folder: OutputFolder, built: Path) -> Release:
 
 @task(cache_policy=NO_CACHE, persist_result=False, retry_condition_fn=_is_passing)
 def mirror(release: Release) -> None:
-    if place := update_mirror(release):
-        get_run_logger().info("Copied run %s to %s.", release.manifest.run_id, place)
+    logger = get_run_logger()
+    if place := update_mirror(release, logger.warning):
+        logger.info("Copied run %s to %s.", release.manifest.run_id, place)
 
 
 @flow(name="averted-refresh", persist_result=False)
@@ -147,6 +149,7 @@ def _refresh(
     settle_seconds: float,
     retries: dict[str, Any],
 ) -> State[Any]:
+    check_mirror(folder.root, get_run_logger().warning)
     seen = notice_new_data.with_options(**retries)(study, folder, settle_seconds)
     if seen is None:
         if unchanged_release := folder.published():
@@ -175,7 +178,7 @@ def _is_published(study: Path, folder: OutputFolder) -> bool:
 
 def _attach_data_quality(database: Path) -> None:
     try:
-        with duckdb.connect(database, read_only=True) as built:
+        with connect(database, read_only=True) as built:
             # The errors are kept whole: they must be put right, and nothing is published.
             results = built.sql(f"""
                 select checks.* replace (
