@@ -5,7 +5,7 @@ expectations:
     stage: totals
     severity: error
     table: chk_study
-    where: list_contains(chosen_models, 'primary')
+    where: needs_reference
     type: ExpectColumnValuesToBeBetween
     kwargs: {column: reference_cases, min_value: 0, strict_min: true}
     found: >-

@@ -184,7 +184,7 @@ expectations:
     stage: totals
     severity: error
     table: chk_seasons
-    where: needs_step_a and needs_illnesses
+    where: is_from_admissions and needs_illnesses
     type: ExpectColumnValuesToNotBeNull
     kwargs: {column: illnesses_per_hospitalization}
     found: >-
@@ -196,7 +196,7 @@ expectations:
     stage: totals
     severity: error
     table: chk_seasons
-    where: needs_step_a
+    where: is_from_admissions
     type: ExpectColumnValuesToBeInSet
     kwargs: {column: multiplier_in_order, value_set: [true]}
     found: >-

@@ -36,7 +36,7 @@ expectations:
     stage: layout
     severity: error
     table: chk_study
-    where: chosen_models != ['by_status']
+    where: needs_eligible_group
     type: ExpectColumnValuesToBeBetween
     kwargs: {column: eligible_groups, min_value: 1}
     found: '{file}: every age group is a reference, so there is nothing to estimate.'

@@ -1,18 +1,35 @@
 {#
-    One kind of table from every model that has it, stacked: `expected` gives int_primary_expected
-    and its like. dbt must know each ref before it reads any seed, so the names of seeds/models.csv
-    are repeated here, and a test holds the two lists equal.
+    One hand-off from every estimator that has it, stacked: `averted` gives int_primary_averted and
+    its like. dbt must know each ref before it reads any seed, so the names of seeds/models.csv are
+    repeated here, and a test holds the two lists equal.
 #}
-{% macro from_each_estimator(kind) -%}
-    {%- set kinds_of = {
-        'primary': ['obstacles', 'notes'],
-        'alternative': ['notes', 'plan_notes', 'what_ifs'],
-        'dose_cohort': ['obstacles', 'plan_notes', 'what_ifs', 'limits'],
-        'by_status': ['notes', 'limits'],
-        'transmission': ['obstacles', 'limits'],
+{% macro from_each_estimator(hand_off, columns='*') -%}
+    {%- set has_limits = {
+        'primary': true,
+        'alternative': false,
+        'dose_cohort': true,
+        'by_status': true,
+        'transmission': true,
+        'seasonal': true,
     } -%}
-    {%- for estimator, kinds in kinds_of.items() if kind in ['expected', 'diagnostics'] + kinds %}
-        select * from {{ ref('averted', 'int_' ~ estimator ~ '_' ~ kind) }}
+    {%- for estimator in has_limits if hand_off != 'limits' or has_limits[estimator] %}
+        select '{{ estimator }}' as model, {{ columns }}
+        from {{ ref('averted', 'int_' ~ estimator ~ '_' ~ hand_off) }}
         {{ 'union all by name' if not loop.last }}
     {%- endfor %}
+{%- endmacro %}
+
+
+{# The scenario whose members a figure has. A net figure, a what-if and a method have base's. #}
+{% macro planned_scenario(figures) -%}
+    if({{ figures }}.kind = 'scenario', {{ figures }}.scenario, 'base')
+{%- endmacro %}
+
+
+{# Whether a model that will run has this need, as seeds/models.csv lists them. #}
+{% macro is_needed(need) -%}
+    exists (
+        select 1 from {{ ref('averted', 'stg_models') }} as m
+        where m.is_chosen and list_contains(m.needs, '{{ need }}')
+    )
 {%- endmacro %}

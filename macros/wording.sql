@@ -20,3 +20,15 @@
         else 'A week with no row counts as zero.'
     end
 {%- endmacro %}
+
+
+{#
+    A text of seeds/wording.csv with each <name> filled in from a JSON object. It is done in one
+    pass, so a user's own text is never taken for a name.
+#}
+{% macro filled(text, arguments) -%}
+    array_to_string(list_transform(
+        regexp_split_to_array({{ text }}, '[<>]'),
+        lambda part, place: if(place % 2 = 1, part, json_extract_string({{ arguments }}, part))
+    ), '')
+{%- endmacro %}

@@ -14,13 +14,8 @@ products as (
     select * from {{ ref('averted', 'stg_vaccine_products') }}
 ),
 
-models as (
-    select * from {{ ref('averted', 'stg_models') }}
-),
-
 cohorts as (
-    select is_chosen from models
-    where model = 'dose_cohort'
+    select {{ is_needed('dose_levels') }} as is_chosen
 ),
 
 known as (
@@ -56,7 +51,7 @@ select
     and (proportions.effectiveness >= 1 or (proportions.lower = 0 and proportions.upper = 1))
         as is_perfect,
     proportions.effectiveness,
-    -- A disease's general curves serve dose_cohort alone, which needs no schedule.
+    -- A disease's general curves serve only a model of dose levels, which needs no schedule.
     cohorts.is_chosen or coalesce(proportions.doses_received, 1) != 2
     or coalesce(proportions.product_key = proportions.disease, false)
     or products.second_dose_after_weeks + products.second_dose_share is not null as has_schedule

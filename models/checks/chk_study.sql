@@ -14,15 +14,6 @@ known_scenarios as (
     select * from {{ ref('averted', 'stg_scenarios') }}
 ),
 
-models as (
-    select * from {{ ref('averted', 'stg_models') }}
-),
-
-chosen as (
-    select list(model) as chosen_models from models
-    where is_chosen
-),
-
 reference_cases as (
     select coalesce(sum(counts.amount), 0) as reference_cases
     from counts
@@ -51,7 +42,8 @@ scenarios as (
 select
     study.*,
     roles.*,
-    coalesce(chosen.chosen_models, []) as chosen_models,
+    {{ is_needed('reference') }} as needs_reference,
+    {{ is_needed('vaccinations') }} or not {{ is_needed('statuses') }} as needs_eligible_group,
     reference_cases.*,
     nullif(array_to_string(
         list_filter(study.scenarios, lambda name: not list_contains(scenarios.known, name)),
@@ -60,7 +52,6 @@ select
     array_to_string(scenarios.known, ', ') as known_scenarios
 from study
 cross join roles
-cross join chosen
 cross join reference_cases
 cross join scenarios
 where study.has_weekly

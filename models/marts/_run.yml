@@ -104,6 +104,12 @@ models:
       - name: message
         data_type: varchar
         description: What happened, in words.
+      - name: code
+        data_type: varchar
+        description: The kind of note, which stays the same when its wording changes.
+      - name: display_order
+        data_type: integer
+        description: Lower for the kinds that are shown first.
 
   - name: run_info
     description: One row for the run.

@@ -1,19 +1,20 @@
-with diagnostics as (
-    select * from {{ ref('averted', 'int_diagnostics') }}
+with findings as (
+    select * from {{ ref('averted', 'int_findings') }}
+    where kind = 'diagnostic' and season is null
 ),
 
 members as (
     select * from {{ ref('averted', 'int_members') }}
+    where scenario = 'base' and season is null and region = 'All'
 ),
 
 labels as (
     select age_group, arg_min(ages, (is_total, ages)) as ages from members
-    where scenario = 'base'
     group by age_group
 )
 
 select
-    diagnostics.* exclude (bears_on_net, is_of_totals, concern, display_order),
-    labels.ages
-from diagnostics
+    findings.region, age_group, findings.diagnostic, findings.applies_to, findings.outcome,
+    findings.severity as verdict, findings.value, findings.message, labels.ages
+from findings
 inner join labels using (age_group)

@@ -2,12 +2,17 @@ with curves as (
     select * from {{ ref('averted', 'stg_vaccine_effectiveness') }}
 ),
 
-of_alternative as (
-    select * from {{ ref('averted', 'int_products') }}
+of_infections as (
+    select * from {{ ref('averted', 'int_product_curves') }}
 ),
 
-of_dose_cohort as (
-    select * from {{ ref('averted', 'int_cohort_steps') }}
+analyses as (
+    select * from {{ ref('averted', 'int_analyses') }}
+    where list_contains(needs, 'dose_levels')
+),
+
+steps as (
+    select * from {{ ref('averted', 'int_curve_steps') }}
 ),
 
 products as (
@@ -30,10 +35,11 @@ select
     curves.valid_through,
     (curves.product_key, curves.outcome, curves.variant, curves.doses_received) in (
         select (steps.curve_product, steps.curve_outcome, steps.variant, steps.curve_dose)
-        from of_dose_cohort as steps
+        from steps
+        semi join analyses using (outcome, age_group)
     ) as is_in_dose_cohort
 from curves
 left join products on curves.product_key = products.product_key
 where
     is_in_dose_cohort
-    or curves.product_key in (select of_alternative.product_key from of_alternative)
+    or curves.product_key in (select of_infections.product_key from of_infections)

@@ -1,20 +1,31 @@
 with figures as (
-    select * from {{ ref('averted', 'int_cohort_figures') }}
+    select * from {{ ref('averted', 'int_cohort_draws') }}
+    where figure in ('averted', 'added')
+),
+
+regions as (
+    select * from {{ ref('averted', 'stg_regions') }}
+),
+
+reported as (
+    select * from {{ ref('averted', 'int_estimates') }}
+    where model = 'dose_cohort' and is_base
 )
 
 select
-    region,
-    outcome,
-    age_group,
-    ages,
-    age_min,
-    is_total,
-    place as dose,
+    reported.region, reported.outcome, reported.age_group, reported.ages, reported.age_min,
+    reported.is_total, figures.place as dose,
     {% for figure in ['averted', 'added'] %}
-        {% for limit, column in [('', 'estimate'), ('_lower', 'lower'), ('_upper', 'upper')] %}
-            max({{ column }}) filter (where figure = '{{ figure }}') as {{ figure }}{{ limit }},
+        {% for limit, value in [
+            ('', 'estimate'),
+            ('_lower', 'least(lower, estimate)'),
+            ('_upper', 'greatest(upper, estimate)'),
+        ] %}
+            max({{ value }}) filter (where figures.figure = '{{ figure }}') as {{ figure }}{{ limit }},
         {% endfor %}
     {% endfor %}
 from figures
-where figure != 'what_if'
+inner join regions using (region_index)
+inner join reported using (region, outcome)
+where figures.age_group is not distinct from if(reported.is_total, null, reported.age_group)
 group by all

@@ -1,26 +1,43 @@
-with impact_phases as (
-    select * from {{ ref('averted', 'int_impact_phases') }}
-    where {{ is_listed('scenario') }} and not {{ is_total_effect('model') }}
+with unit_phases as (
+    select * from {{ ref('averted', 'int_unit_phases') }}
+    where kind = 'scenario'
+),
+
+members as (
+    select * from {{ ref('averted', 'int_members') }}
+    where is_listed
+),
+
+models as (
+    select * from {{ ref('averted', 'stg_models') }}
+    where not is_total_effect
 ),
 
 study as (
     select * from {{ ref('averted', 'stg_study') }}
+    where variant_week is not null
 ),
 
 phases as (
     select
-        phases.* exclude (is_severe, period_start, added_by_floor),
-        {{ exact_sum('phases.averted', 'over whole_period') }} as averted_in_all,
-        bool_and(phases.averted is not null) over whole_period as is_estimable
-    from impact_phases as phases
+        members.* exclude (unit, season, is_listed, is_severe, period_start, period_end),
+        unit_phases.phase,
+        {% for measure in ['observed', 'averted', 'averted_lower', 'averted_upper'] %}
+            {{ whole_sum('unit_phases.' ~ measure) }} as {{ measure }},
+        {% endfor %}
+    from unit_phases
+    inner join members using (unit, model, scenario, outcome)
+    semi join models using (model)
     cross join study
-    where study.variant_week is not null
-    window whole_period as (
-        partition by phases.region, phases.model, phases.scenario, phases.outcome, phases.age_group
-    )
+    group by all
 )
 
 select
-    * exclude (averted_in_all, is_estimable),
-    if(is_estimable, 100 * averted / nullif(averted_in_all, 0), null) as share_of_averted_pct
+    *,
+    if(
+        bool_and(averted is not null) over whole_period,
+        100 * averted / nullif({{ exact_sum('averted', 'over whole_period') }}, 0),
+        null
+    ) as share_of_averted_pct
 from phases
+window whole_period as (partition by region, model, scenario, outcome, age_group)

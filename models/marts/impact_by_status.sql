@@ -21,10 +21,7 @@ sums as (
         {{ exact_sum('weeks.ratio * weeks.reference_events') }} as expected,
         {{ exact_sum('pow(weeks.ratio, 2) * weeks.reference_events') }} as expected_variance
     from weeks
-    inner join members
-        on
-            weeks.scenario = members.scenario and weeks.outcome = members.outcome
-            and weeks.age_group = members.member
+    inner join members using (unit, scenario, outcome)
     where members.model = 'by_status' and members.scenario = 'base' and weeks.status is not null
     group by all
 ),

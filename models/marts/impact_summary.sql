@@ -1,54 +1,18 @@
-{% set limits = ['', '_lower', '_upper'] %}
-
-with impact_totals as (
-    select * from {{ ref('averted', 'int_impact_totals') }}
-    where {{ is_listed('scenario') }}
-),
-
-verdicts as (
-    select * from {{ ref('averted', 'int_verdicts') }}
-),
-
-study as (
-    select * from {{ ref('averted', 'stg_study') }}
-),
-
-reductions as (
-    select
-        *,
-        {% for limit in limits %}
-            {{ reduction_pct('averted' ~ limit, 'observed') }} as reduction_pct{{ limit }},
-        {% endfor %}
-    from impact_totals
+with estimates as (
+    select * from {{ ref('averted', 'int_estimates') }}
+    where kind = 'scenario' and is_listed
 )
 
 select
-    reductions.region,
-    reductions.model,
-    reductions.scenario,
-    reductions.outcome,
-    reductions.age_group,
-    reductions.age_min,
-    reductions.is_total,
-    reductions.period_start,
-    study.last_week + 6 as period_end,
-    reductions.population,
-    reductions.observed,
-    {% for measure in ['averted', 'reduction_pct'] %}
-        {% for limit in limits %}
-            reductions.{{ measure }}{{ limit }},
-        {% endfor %}
+    region, model, scenario, outcome, age_group, ages, age_min, is_total, period_start, period_end,
+    population, observed, mean_coverage_pct, people_vaccinated,
+    if(is_base, verdict, null) as verdict,
+    {% for limit in ['', '_lower', '_upper'] %}
+        {%- set reduction = reduction_pct('averted' ~ limit, 'observed') %}
+        averted{{ limit }},
+        {{ reduction }} as reduction_pct{{ limit }},
+        {{ at_most('100 * (' ~ reduction ~ ') / nullif(mean_coverage_pct, 0)', 100) }}
+            as adjusted_reduction_pct{{ limit }},
     {% endfor %}
-    {% for limit in limits %}
-        {{ at_most(
-            '100 * reductions.reduction_pct' ~ limit ~ ' / nullif(reductions.mean_coverage_pct, 0)', 100
-        ) }} as adjusted_reduction_pct{{ limit }},
-    {% endfor %}
-    reductions.mean_coverage_pct,
-    reductions.people_vaccinated,
-    {{ number_needed_to_vaccinate('reductions.people_vaccinated', 'reductions.averted') }},
-    if(reductions.scenario = 'base', verdicts.verdict, null) as verdict,
-    reductions.ages
-from reductions
-left join verdicts using (region, model, outcome, age_group)
-cross join study
+    {{ number_needed_to_vaccinate('people_vaccinated', 'averted') }}
+from estimates

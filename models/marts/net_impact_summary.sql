@@ -1,18 +1,9 @@
-with totals as (
-    select * from {{ ref('averted', 'int_net_totals') }}
-),
-
-verdicts as (
-    select * from {{ ref('averted', 'int_verdicts') }}
+with estimates as (
+    select * from {{ ref('averted', 'int_estimates') }}
+    where kind = 'net'
 )
 
 select
-    totals.*,
-    verdicts.net_verdict as verdict
-from totals
-left join verdicts
-    on
-        totals.region = verdicts.region
-        and totals.outcome = verdicts.outcome
-        and totals.age_group = verdicts.age_group
-        and verdicts.model = 'primary'
+    region, outcome, age_group, ages, age_min, is_total, observed, averted, averted_lower,
+    averted_upper, verdict
+from estimates

@@ -1,5 +1,5 @@
 with seasonal as (
-    select * from {{ ref('averted', 'seasonal_impact') }}
+    select * from {{ ref('averted', 'int_estimates') }}
 ),
 
 run as (
@@ -13,7 +13,7 @@ select
     seasonal.period_end as data_through,
     seasonal.region,
     seasonal.season,
-    seasonal.method,
+    seasonal.scenario as method,
     seasonal.outcome,
     seasonal.age_group,
     seasonal.averted,
@@ -22,4 +22,4 @@ select
     seasonal.ages
 from seasonal
 cross join run
-where seasonal.is_total and seasonal.method = 'tokars_3'
+where seasonal.is_total and seasonal.is_offered and seasonal.season is not null

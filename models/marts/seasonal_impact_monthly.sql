@@ -2,36 +2,35 @@ with members as (
     select * from {{ ref('averted', 'int_season_members') }}
 ),
 
+estimates as (
+    select * from {{ ref('averted', 'int_seasonal_averted') }}
+),
+
 months as (
     select * from {{ ref('averted', 'int_season_months') }}
 ),
 
-expected as (
-    select * from {{ ref('averted', 'int_season_expected') }}
+series as (
+    select * from {{ ref('averted', 'int_season_series') }}
 ),
 
 sums as (
     select
-        members.region,
-        members.season,
-        expected.method,
-        members.outcome,
-        members.age_group,
-        members.ages,
-        members.age_min,
-        members.is_total,
-        months.month,
-        {{ exact_sum('months.illnesses * members.per_illness') }} as observed,
-        {{ whole_sum('expected.illnesses * members.per_illness') }} as expected,
-        100 * {{ exact_sum('months.coverage * members.population') }}
-        / {{ exact_sum('members.population') }} as coverage_pct
+        members.region, members.season, estimates.scenario as method, outcome, members.age_group,
+        members.ages, members.age_min, members.is_total, months.month,
+        {{ exact_sum('estimates.observed') }} as observed,
+        {{ whole_sum('estimates.averted') }} as averted,
+        100 * {{ exact_sum('months.coverage * series.population') }}
+        / {{ exact_sum('series.population') }} as coverage_pct
     from members
+    inner join series using (series_index)
     inner join months using (series_index)
-    inner join expected using (series_index, month_index)
+    inner join estimates using (unit, outcome)
+    where estimates.week_start = months.month
     group by all
 )
 
 select
     *,
-    expected - observed as averted
+    observed + averted as expected
 from sums

@@ -1,15 +1,12 @@
 {% set limits = ['_lower', '_upper'] %}
 
 with headline as (
-    select * from {{ ref('averted', 'headline') }}
+    select * from {{ ref('averted', 'int_headline') }}
 ),
 
-candidates as (
-    select * from {{ ref('averted', 'int_headline_candidates') }}
-),
-
-seasonal_impact as (
-    select * from {{ ref('averted', 'seasonal_impact') }}
+offered as (
+    select * from {{ ref('averted', 'int_estimates') }}
+    where is_offered
 ),
 
 seasons as (
@@ -20,26 +17,19 @@ group_values as (
     select * from {{ ref('averted', 'stg_group_values') }}
 ),
 
-{%- set figures -%}
-    region, outcome, age_group, ages, age_min, is_total, averted, averted_lower, averted_upper,
-    verdict
-{%- endset %}
-
 estimates as (
-    select {{ figures }}, model, age_group as valued_group from candidates
-    semi join headline using (region, outcome, model)
-    union all by name
     select
-        {{ figures }}, 'seasonal' as model, people_vaccinated,
-        (
+        region, model, outcome, age_group, ages, age_min, is_total, averted, averted_lower,
+        averted_upper, verdict,
+        -- A season has no count of doses, and its groups are valued under plain labels.
+        if(season is null, null, people_vaccinated) as people_vaccinated,
+        if(season is null, age_group, (
             select max({{ age_label('seasons.age_min', 'seasons.age_max') }}) from seasons
-            where
-                seasons.season = seasonal_impact.season
-                and seasons.age = seasonal_impact.age_group
-        ) as valued_group
-    from seasonal_impact
-    semi join headline using (region, outcome, season)
-    where method = 'tokars_3'
+            where seasons.season = offered.season and seasons.age = offered.age_group
+        )) as valued_group
+    from offered
+    semi join headline using (region, outcome, model)
+    where season is not distinct from (select max(headline.season) from headline)
 ),
 
 -- The doses are those of the ages that the widest estimate holds.

@@ -16,10 +16,6 @@ counts as (
     select * from {{ ref('averted', 'stg_counts') }}
 ),
 
-models as (
-    select * from {{ ref('averted', 'stg_models') }}
-),
-
 bands as (
     select
         input,
@@ -43,7 +39,7 @@ by_band as (
         counts.status,
         {{ week_of('counts.date', 'study.start_date') }} as week_start,
         case
-            when counts.measure = 'other_doses' and not dose_cohort.is_chosen
+            when counts.measure = 'other_doses' and not {{ is_needed('dose_levels') }}
                 then coalesce(counts.exclusion, 'later dose')
             when
                 counts.input = 'vaccinations' and counts.date < study.era_week
@@ -61,7 +57,6 @@ by_band as (
         coalesce({{ exact_sum('counts.amount') }}, 0) as amount
     from counts
     cross join study
-    inner join models as dose_cohort on dose_cohort.model = 'dose_cohort'
     group by all
 )
 

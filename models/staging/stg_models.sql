@@ -1,6 +1,5 @@
 with models as (
     select * from {{ ref('averted', 'models') }}
-    where needs != 'seasons'
 ),
 
 study as (
@@ -21,45 +20,59 @@ files as (
 
 contents as (
     select
-        study.models as asked,
-        study.headline_model,
-        study.has_weekly,
-        study.has_cases,
-        study.has_doses,
-        'by_status' in (select files.input from files) as has_statuses,
-        'contacts' in (select files.input from files) as has_contacts,
-        'serosurvey' in (select files.input from files)
-        or study.reported_share is not null as has_reporting,
+        list(files.input) as inputs,
         (
             select count(*) > 0 from counts
             where counts.input not in ('vaccinations', 'by_status')
         ) as has_outcome,
         (select coalesce(max(counts.dose), 1) > 1 from counts) as has_later_doses,
         (select coalesce(bool_or(age_groups.is_reference), false) from age_groups) as has_reference
-    from study
+    from files
+),
+
+-- Each need that the study does not meet, with what it lacks. The plan judges any other need.
+unmet (need, lacks) as (
+    select 'statuses', 'by_status' from contents
+    where not list_contains(inputs, 'by_status')
+    union all
+    select 'vaccinations', 'vaccinations' from study
+    where not has_doses
+    union all
+    select 'outcome', 'an outcome' from contents
+    where not has_outcome
+    union all
+    select 'cases', 'cases' from study
+    where not has_cases
+    union all
+    select 'reference', 'an age group with reference: true' from contents
+    where not has_reference
+    union all
+    select 'contacts', 'contacts' from contents
+    where not list_contains(inputs, 'contacts')
+    union all
+    select 'reporting', 'serosurvey or reported_share' from contents
+    cross join study
+    where not list_contains(contents.inputs, 'serosurvey') and study.reported_share is null
 ),
 
 judged as (
     select
-        models.*,
-        contents.asked,
-        coalesce(models.model = contents.headline_model, false) as is_pinned,
-        case
-            when not contents.has_weekly then 'the weekly inputs'
-            when models.model = 'by_status' then if(contents.has_statuses, null, 'by_status')
-            when not contents.has_doses then 'vaccinations'
-            when models.model = 'dose_cohort' then if(contents.has_outcome, null, 'an outcome')
-            when not contents.has_cases then 'cases'
-            when models.model = 'primary' and not contents.has_reference
-                then 'an age group with reference: true'
-            when models.model != 'transmission' then null
-            when not contents.has_contacts then 'contacts'
-            when not contents.has_reporting then 'serosurvey or reported_share'
-        end as lacks,
-        -- A study of first doses that suits the paper's models has always had just those.
-        models.model != 'dose_cohort' or contents.has_later_doses
-        or not (contents.has_reference and contents.has_cases) as is_default
+        models.* replace (
+            string_split(models.needs, ' ') || if(models.follows_infections, ['infections'], [])
+            || if(models.is_total_effect, ['base_alone'], []) || ['scenario'] as needs
+        ),
+        models.needs != 'seasons' as is_weekly,
+        study.models as asked,
+        coalesce(models.model = study.headline_model, false) as is_pinned,
+        if(not study.has_weekly, 'the weekly inputs', (
+            select arg_min(unmet.lacks, list_position(string_split(models.needs, ' '), unmet.need))
+            from unmet
+        )) as lacks,
+        -- A study of first doses that suits the paper's models runs just those, unless it asks.
+        models.runs_beside_reference or contents.has_later_doses
+        or not (contents.has_reference and study.has_cases) as is_default
     from models
+    cross join study
     cross join contents
 )
 
@@ -68,5 +81,6 @@ select
     [model, 'all', if(is_in_both, 'both', model), if(uses_curves, 'curves', model)]
     || coalesce(string_split(also_judged_by, ' '), []) as judged_by,
     is_pinned or coalesce(list_contains(asked, model), false) as is_asked_for,
-    lacks is null and (is_pinned or coalesce(list_contains(asked, model), is_default)) as is_chosen
+    is_weekly and lacks is null and (is_pinned or coalesce(list_contains(asked, model), is_default))
+        as is_chosen
 from judged

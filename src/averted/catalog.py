@@ -32,7 +32,7 @@ def models() -> tuple[Row, ...]:
 
 
 def diagnostics() -> tuple[Row, ...]:
-    return _seed("diagnostic_wording")
+    return tuple(row for row in _seed("wording") if row["kind"] == "diagnostic")
 
 
 def names(rows: tuple[Row, ...], having: str) -> list[str]:

@@ -6,7 +6,7 @@ with cells as (
 
 select
     region,
-    'by_status' as model,
+    'scenario' as kind,
     scenario,
     outcome,
     age_group,

@@ -2,13 +2,20 @@ with cells as (
     select * from {{ ref('averted', 'stg_status_cells') }}
 ),
 
+units as (
+    select * from {{ ref('averted', 'int_units') }}
+    where season is null
+),
+
 analyses as (
     select * from {{ ref('averted', 'int_analyses') }}
 ),
 
 -- Either side may lack a row: a status with nobody in it, or with no event reported.
 statuses as (
-    select distinct region, age_group, week_start, status, is_reference from cells
+    select distinct units.unit, region, age_group, cells.week_start, cells.status, cells.is_reference
+    from cells
+    inner join units using (region, age_group)
 ),
 
 counted as (
@@ -39,7 +46,7 @@ compared as (
         {{ exact_sum('if(is_reference, events, 0)', 'over cell') }} as reference_events,
         {{ exact_sum('if(is_reference, people, 0)', 'over cell') }} as reference_people
     from counted
-    window cell as (partition by scenario, outcome, region, age_group, week_start)
+    window cell as (partition by scenario, outcome, unit, week_start)
 )
 
 select

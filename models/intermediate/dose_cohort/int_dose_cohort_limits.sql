@@ -1,7 +1,8 @@
 {{ config(materialized='plain_view') }}
 
-with draws as (
+with figures as (
     select * from {{ ref('averted', 'int_cohort_draws') }}
+    where figure in ('total', 'what_if')
 ),
 
 regions as (
@@ -10,12 +11,11 @@ regions as (
 
 select
     regions.region,
-    'dose_cohort' as model,
-    draws.name as scenario,
-    draws.outcome,
-    draws.age_group,
-    draws.lower as averted_lower,
-    draws.upper as averted_upper
-from draws
+    if(figures.figure = 'total', 'scenario', 'what_if') as kind,
+    figures.name as scenario,
+    figures.outcome,
+    figures.age_group,
+    figures.lower as averted_lower,
+    figures.upper as averted_upper
+from figures
 inner join regions using (region_index)
-where draws.figure = 'total'

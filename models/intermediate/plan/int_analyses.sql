@@ -16,7 +16,9 @@ skips as (
 
 select
     asked.model,
+    asked.needs,
     asked.follows_infections,
+    asked.is_listed,
     estimates.* exclude (needs_fixed_risk, is_counted, is_by_status),
     (estimates.first_week - study.start_date) // 7 as first_week_index,
     (estimates.doses_from - study.start_date) // 7 as doses_from_index
@@ -24,7 +26,7 @@ from asked
 inner join estimates
     on
         asked.scenario = estimates.scenario
-        and if(asked.model = 'by_status', estimates.is_by_status, estimates.is_counted)
+        and if(list_contains(asked.needs, 'statuses'), estimates.is_by_status, estimates.is_counted)
 cross join study
 anti join skips
     on

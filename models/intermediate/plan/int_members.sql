@@ -2,6 +2,19 @@ with analyses as (
     select * from {{ ref('averted', 'int_analyses') }}
 ),
 
+units as (
+    select * from {{ ref('averted', 'int_units') }}
+),
+
+models as (
+    select * from {{ ref('averted', 'stg_models') }}
+    where not is_weekly
+),
+
+of_seasons as (
+    select * from {{ ref('averted', 'int_season_members') }}
+),
+
 with_totals as (
     select
         *,
@@ -18,38 +31,43 @@ with_totals as (
     window total as (partition by model, scenario, outcome)
 ),
 
-labelled as (
+{%- set analysis = 'model, scenario, is_listed, outcome, is_severe, age_group as stratum' %}
+
+-- The weekly models report the same rows for every region.
+reported as (
     select
-        *,
-        {{ ages_held('total_bands') }} as in_years,
-        {{ in_words('total_groups', most=99) }} as as_named
+        {{ analysis }},
+        total_age_min || '+' as age_group,
+        if(
+            {{ infant_years() }} > 0,
+            {{ in_words('total_groups', most=99) }},
+            {{ ages_held('total_bands') }}
+        ) as ages,
+        total_age_min as age_min,
+        true as is_total,
+        total_first_week as period_start
     from with_totals
+    union all
+    select {{ analysis }}, age_group, age_group, age_min, false, first_week
+    from with_totals
+    -- A total whose only member has the same label is one row.
+    where age_group != total_age_min || '+'
 )
 
 select
-    model,
-    scenario,
-    outcome,
-    is_severe,
-    age_group as member,
-    total_age_min || '+' as age_group,
-    if({{ infant_years() }} > 0, as_named, in_years) as ages,
-    total_age_min as age_min,
-    true as is_total,
-    total_first_week as period_start
-from labelled
-union all
+    units.unit,
+    units.region,
+    units.season,
+    reported.* exclude (stratum),
+    units.last_day as period_end
+from reported
+inner join units on reported.stratum = units.age_group and units.season is null
+union all by name
 select
-    model,
-    scenario,
-    outcome,
-    is_severe,
-    age_group as member,
-    age_group,
-    age_group as ages,
-    age_min,
-    false as is_total,
-    first_week as period_start
-from with_totals
--- A total whose only member has the same label is one row.
-where age_group != total_age_min || '+'
+    of_seasons.* exclude (series_index, estimate_index, per_illness),
+    models.model,
+    'base' as scenario,
+    true as is_listed,
+    false as is_severe
+from of_seasons
+cross join models

@@ -16,6 +16,7 @@ select
     scenarios.scenario,
     models.model,
     models.follows_infections,
+    models.needs,
     scenarios.description,
     scenarios.source,
     scenarios.is_listed,

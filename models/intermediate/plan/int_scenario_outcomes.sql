@@ -20,7 +20,7 @@ select
     scenario_groups.* exclude (is_reference, has_severe_outcomes),
     outcomes.outcome,
     outcomes.is_severe,
-    -- by_status has outcomes of its own, and is the one model that needs no group to be eligible.
+    -- The statuses have outcomes of their own, and are compared in the reference group too.
     outcomes.is_observed and not scenario_groups.is_reference as is_counted,
     outcomes.is_by_status and scenario_groups.has_severe_outcomes is not null as is_by_status,
     scenarios.population_scale,

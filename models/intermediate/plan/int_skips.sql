@@ -2,8 +2,12 @@ with asked as (
     select * from {{ ref('averted', 'int_scenario_models') }}
 ),
 
-of_every_model as (
+of_scenarios as (
     select * from {{ ref('averted', 'int_scenario_obstacles') }}
+),
+
+of_inputs as (
+    select * from {{ ref('averted', 'int_input_obstacles') }}
 ),
 
 estimates as (
@@ -11,36 +15,34 @@ estimates as (
     where is_counted
 ),
 
-of_infections as (
-    select * from {{ ref('averted', 'int_infection_obstacles') }}
-),
-
-of_one_model as (
-    {{ from_each_estimator('obstacles') }}
+wording as (
+    select * from {{ ref('averted', 'wording') }}
 ),
 
 obstacles as (
-    select of_one_model.* from of_one_model
-    semi join asked using (scenario, model)
-    union all by name
     select
+        asked.scenario,
         asked.model,
-        of_every_model.*
-    from of_every_model
-    inner join asked using (scenario)
-    union all by name
-    select
-        asked.model,
-        of_infections.*
-    from of_infections
-    inner join asked using (scenario)
-    where asked.follows_infections
+        asked.needs_severe_outcome,
+        every.outcome,
+        every.code,
+        every.arguments,
+        wording.display_order,
+        {{ filled('wording.text', 'every.arguments') }} as reason
+    from (
+        select * from of_scenarios
+        union all
+        select * from of_inputs
+    ) as every
+    inner join wording using (code)
+    inner join asked
+        on
+            list_contains(asked.needs, every.need)
+            and coalesce(every.scenario = asked.scenario, true)
 ),
 
 with_severe_outcome as (
-    select distinct
-        asked.scenario,
-        asked.model
+    select distinct scenario, asked.model
     from asked
     inner join estimates using (scenario)
     anti join obstacles using (scenario, model, outcome)
@@ -50,24 +52,16 @@ with_severe_outcome as (
 -- A scenario that is about severe outcomes is skipped whole when none of them is left.
 skips as (
     select
-        asked.scenario,
-        asked.model,
-        if(
-            asked.needs_severe_outcome and with_severe_outcome.model is null,
+        obstacles.* replace (if(
+            obstacles.needs_severe_outcome and with_severe_outcome.model is null,
             null,
             obstacles.outcome
-        ) as skipped_outcome,
-        first(obstacles.reason order by obstacles.precedence, obstacles.reason) as reason
+        ) as outcome)
     from obstacles
-    inner join asked using (scenario, model)
     left join with_severe_outcome using (scenario, model)
-    group by all
 )
 
-select
-    scenario,
-    model,
-    skipped_outcome as outcome,
-    reason
-from skips
-qualify outcome is null or not bool_or(outcome is null) over (partition by scenario, model)
+select scenario, model, outcome, code, arguments, reason from skips
+qualify
+    row_number() over (partition by scenario, model, outcome order by display_order, reason) = 1
+    and (outcome is null or not bool_or(outcome is null) over (partition by scenario, model))

@@ -6,17 +6,22 @@ every_analysis as (
     select * from {{ ref('averted', 'int_analyses') }}
 ),
 
--- The what-ifs are the alternative model's where it runs, and otherwise dose_cohort's.
+models as (
+    select * from {{ ref('averted', 'stg_models') }}
+),
+
+-- Of the models that run, the first in what_if_order replays them.
 analyses as (
     select distinct
         model,
-        age_group,
-        {{ in_years('age_min') }} as age_min,
-        {{ in_years('age_max') }} as age_max,
-        first_week_index
+        every_analysis.age_group,
+        {{ in_years('every_analysis.age_min') }} as age_min,
+        {{ in_years('every_analysis.age_max') }} as age_max,
+        every_analysis.first_week_index
     from every_analysis
-    where scenario = 'base' and model in ('alternative', 'dose_cohort')
-    qualify model = min(model) over ()
+    inner join models using (model)
+    where every_analysis.scenario = 'base'
+    qualify models.what_if_order = min(models.what_if_order) over ()
 )
 
 select

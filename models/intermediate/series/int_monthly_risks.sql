@@ -12,8 +12,8 @@ study as (
 
 monthly as (
     select
+        unit,
         region,
-        region_index,
         age_group,
         outcome,
         month,
@@ -26,7 +26,7 @@ by_outcome as (
     select
         *,
         max(outcomes) filter (where outcome = 'cases')
-            over (partition by region_index, age_group, month) as cases
+            over (partition by unit, month) as cases
     from monthly
     qualify outcome != 'cases'
 ),
@@ -47,13 +47,13 @@ carried as (
     select
         *,
         arg_max(own_risk, month) filter (where is_complete)
-            over (partition by region_index, age_group, outcome) as last_complete_risk
+            over (partition by unit, outcome) as last_complete_risk
     from own_risks
 )
 
 select
+    unit,
     region,
-    region_index,
     age_group,
     outcome,
     month,

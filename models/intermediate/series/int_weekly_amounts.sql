@@ -1,5 +1,6 @@
-with age_ranges as (
-    select * from {{ ref('averted', 'int_age_ranges') }}
+with units as (
+    select * from {{ ref('averted', 'int_units') }}
+    where season is null
 ),
 
 counts as (
@@ -32,20 +33,23 @@ amounts as (
     where exclusion is null
 ),
 
-bands as (
+by_band as (
     select
-        age_bands.*,
-        age_ranges.age_group
-    from (select distinct age_min, age_max from amounts) as age_bands
-    inner join age_ranges on {{ ages_within('age_bands', 'age_ranges') }}
+        if(grouping(region) = 1, 'All', region) as region,
+        age_min,
+        age_max,
+        week_start,
+        measure,
+        {{ exact_sum('amount') }} as amount
+    from amounts
+    group by age_min, age_max, week_start, measure, rollup(region)
 )
 
 select
-    if(grouping(amounts.region) = 1, 'All', amounts.region) as region,
-    bands.age_group,
-    amounts.week_start,
-    amounts.measure,
-    {{ exact_sum('amounts.amount') }} as amount
-from amounts
-inner join bands on amounts.age_min = bands.age_min and amounts.age_max = bands.age_max
-group by bands.age_group, amounts.week_start, amounts.measure, rollup(amounts.region)
+    units.unit,
+    by_band.week_start,
+    by_band.measure,
+    {{ exact_sum('by_band.amount') }} as amount
+from by_band
+inner join units on by_band.region = units.region and {{ ages_within('by_band', 'units') }}
+group by all

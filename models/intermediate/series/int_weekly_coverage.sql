@@ -2,12 +2,9 @@ with amounts as (
     select * from {{ ref('averted', 'int_weekly_amounts') }}
 ),
 
-regions as (
-    select * from {{ ref('averted', 'stg_regions') }}
-),
-
-age_ranges as (
-    select * from {{ ref('averted', 'int_age_ranges') }}
+units as (
+    select * from {{ ref('averted', 'int_units') }}
+    where season is null
 ),
 
 weeks as (
@@ -56,18 +53,19 @@ people as (
 
 every_week as (
     select
-        regions.*,
-        age_ranges.age_group,
+        units.unit,
+        units.region,
+        units.region_index,
+        units.age_group,
         weeks.*,
         coalesce(doses.amount, 0) as first_doses,
         coalesce(people.amount, status_people.people) as population,
         if(study.has_doses, null, coalesce(by_status.vaccinated_share, 0)) as vaccinated_share
-    from regions
-    cross join age_ranges
+    from units
     cross join weeks
     cross join study
-    left join doses using (region, age_group, week_start)
-    left join people using (region, age_group)
+    left join doses using (unit, week_start)
+    left join people using (unit)
     left join status_people using (region, age_group)
     left join by_status using (region, age_group, week_start)
 ),
@@ -78,7 +76,7 @@ accumulated as (
         coalesce(vaccinated_share * population, {{ exact_sum('first_doses', 'over so_far') }})
             as cumulative_first_doses
     from every_week
-    window so_far as (partition by region_index, age_group order by week_index)
+    window so_far as (partition by unit order by week_index)
 )
 
 select

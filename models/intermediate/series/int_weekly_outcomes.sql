@@ -1,9 +1,6 @@
-with regions as (
-    select * from {{ ref('averted', 'stg_regions') }}
-),
-
-age_ranges as (
-    select * from {{ ref('averted', 'int_age_ranges') }}
+with units as (
+    select * from {{ ref('averted', 'int_units') }}
+    where season is null
 ),
 
 outcomes as (
@@ -19,19 +16,19 @@ amounts as (
 )
 
 select
-    regions.*,
-    age_ranges.age_group,
+    units.unit,
+    units.region,
+    units.region_index,
+    units.age_group,
     outcomes.outcome,
     weeks.*,
     coalesce(amounts.amount, 0) as observed
-from regions
-cross join age_ranges
+from units
 cross join outcomes
 cross join weeks
 left join amounts
     on
-        regions.region = amounts.region
-        and age_ranges.age_group = amounts.age_group
+        units.unit = amounts.unit
         and outcomes.outcome || if(outcomes.is_observed, '', ' by status') = amounts.measure
         and weeks.week_start = amounts.week_start
 where outcomes.is_observed or outcomes.is_by_status

@@ -15,10 +15,5 @@ select
     cases.cases,
     coalesce(risks.risk, 1) as outcomes_per_case
 from weekly
-inner join cases using (region_index, age_group, week_index)
-left join risks
-    on
-        weekly.region_index = risks.region_index
-        and weekly.age_group = risks.age_group
-        and weekly.outcome = risks.outcome
-        and weekly.month = risks.month
+inner join cases using (unit, week_index, month)
+left join risks using (unit, outcome, month)

@@ -10,7 +10,7 @@ regions as (
 
 select
     regions.region,
-    'transmission' as model,
+    'scenario' as kind,
     'base' as scenario,
     replays.* exclude (region_index, week_index)
 from replays

@@ -18,14 +18,14 @@ from averted.project import PROJECT_DIR
 from averted.reading.database import file_literal
 
 # Those that do not need dbt's own objects.
-_MACROS = ("arithmetic", "calendar_and_ages", "estimators", "study_tables", "verdicts", "wording")
+_MACROS = ("arithmetic", "calendar_and_ages", "estimators", "study_tables", "wording")
 _SEED_TYPES = ["boolean", "integer", "double", "date", "varchar"]
 _JINJA = Environment(extensions=["jinja2.ext.do"])
 
 
 @cache
 def _models() -> dict[str, Path]:
-    patterns = ("models/**/*.sql", "python_models/*.py", "seeds/*.csv")
+    patterns = ("models/**/*.sql", "python_models/**/*.py", "seeds/*.csv")
     return {path.stem: path for pattern in patterns for path in PROJECT_DIR.glob(pattern)}
 
 

@@ -1,5 +1,6 @@
 """Between long tables and dense arrays."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -45,10 +46,13 @@ def dense(
 
 def batch(schema: pa.Schema, columns: Mapping[str, Any]) -> pa.RecordBatch:
     """Arrays and single values, broadcast together, as rows. NaN becomes null."""
-    arrays = np.broadcast_arrays(*(np.asarray(columns[field.name]) for field in schema))
+    arrays = [np.asarray(columns[field.name]) for field in schema]
+    shape = np.broadcast_shapes(*(array.shape for array in arrays))
     return pa.record_batch(
         [
-            pa.array(array.ravel(), field.type, from_pandas=True)
+            pa.array(np.broadcast_to(array, shape).ravel(), field.type, from_pandas=True)
+            if array.ndim
+            else pa.repeat(pa.scalar(array.item(), field.type, from_pandas=True), math.prod(shape))
             for array, field in zip(arrays, schema, strict=True)
         ],
         schema=schema,

@@ -18,15 +18,10 @@ from averted.methods.sampling import uniforms
 
 class ParameterDraws:
     def __init__(
-        self,
-        study: DuckDBPyRelation,
-        effectiveness: DuckDBPyRelation,
-        products: DuckDBPyRelation,
-        subclinical_shares: DuckDBPyRelation,
+        self, study: DuckDBPyRelation, curves: DuckDBPyRelation, subclinical_shares: DuckDBPyRelation
     ) -> None:
         self._study = study
-        self._phases = grids.rows(effectiveness)
-        self._schedules = {row["product_key"]: row for row in grids.rows(products)}
+        self._phases = grids.rows(curves)
         self._bands = grids.rows(subclinical_shares)
         self._drawn: dict[tuple[object, ...], Floats] = {}
 
@@ -61,7 +56,7 @@ class ParameterDraws:
         )
         if not second:
             return first
-        schedule = self._schedules[product]
+        schedule = phases[0]
         return after_first_dose(
             first, second, schedule["second_dose_after_weeks"], schedule["second_dose_share"]
         )

@@ -16,7 +16,7 @@ def create_naming_macros(connection: DuckDBPyConnection) -> None:
 
     The history may hold an outcome that the study has since dropped; it goes by its name.
     """
-    diagnostics = [row["diagnostic"] for row in catalog.diagnostics()]
+    diagnostics = [row["code"] for row in catalog.diagnostics()]
     connection.execute(
         f"""
         set variable outcomes = (
@@ -55,6 +55,6 @@ def texts(values: list[str]) -> str:
 def diagnostic_wording(diagnostic: str, outcome: str | None, label: str = "") -> catalog.Row:
     """The catalog's row for a diagnostic. One that is about an outcome has its label filled in."""
     for row in catalog.diagnostics():
-        if row["diagnostic"].replace(_OUTCOME, outcome or _OUTCOME) == diagnostic:
+        if row["code"].replace(_OUTCOME, outcome or _OUTCOME) == diagnostic:
             return {column: text.replace(_OUTCOME, label) for column, text in row.items()}
-    raise LookupError(f"seeds/diagnostic_wording.csv has no row for {diagnostic}")
+    raise LookupError(f"seeds/wording.csv has no row for {diagnostic}")

@@ -5,7 +5,7 @@ from duckdb import DuckDBPyConnection
 from averted.summary.blocks import Block, Bullets, Heading, Table
 
 # All that is read here is among these, or upstream of them.
-MODELS = ("scenario_runs", "int_notes_before_fitting", "int_season_series")
+MODELS = ("scenario_runs", "int_notes_before_fitting", "int_season_series", "int_curve_choices")
 
 _PRODUCTS = """
     select coalesce(products.name, '(none)'), format('{:.1f}%', 100 * sum(distinct dose_share)),
@@ -15,7 +15,7 @@ _PRODUCTS = """
             else 'none'
         end
     from intermediate.int_products as products
-    left join staging.stg_vaccine_effectiveness as curves using (product_key)
+    left join intermediate.int_product_curves as curves using (product_key)
     group by products.name
     order by sum(distinct dose_share) desc, products.name
 """
@@ -23,7 +23,7 @@ _CURVES = """
     select product_key, dose::varchar, variant,
         coalesce(curve_product || ', dose ' || curve_dose, 'none') as curve,
         string_agg(outcome, ', ' order by outcome)
-    from intermediate.int_cohort_curves
+    from intermediate.int_curve_choices
     where is_needed or curve_product is not null
     group by product_key, dose, variant, curve
     order by product_key, dose, min(first_week), curve
@@ -50,8 +50,8 @@ def plan(built: DuckDBPyConnection) -> list[Block]:
     if built.execute("from intermediate.int_season_series limit 1").fetchall():
         steps.append("Seasonal model: will run.")
     notes = built.execute(
-        "select distinct message from intermediate.int_notes_before_fitting "
-        "where subject not like '% model' order by subject = 'defaults', message"
+        "select message from intermediate.int_notes_before_fitting "
+        "where code != 'model_skipped' group by message order by min(display_order), message"
     ).fetchall()
     blocks: list[Block] = [Heading("Products"), table] if products else []
     if curves := built.execute(_CURVES).fetchall():

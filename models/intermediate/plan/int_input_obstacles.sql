@@ -1,0 +1,126 @@
+{{ config(materialized='plain_view') }}
+
+with estimates as (
+    select * from {{ ref('averted', 'int_scenario_outcomes') }}
+    where is_counted
+),
+
+products as (
+    select * from {{ ref('averted', 'int_products') }}
+),
+
+curves as (
+    select * from {{ ref('averted', 'int_product_curves') }}
+),
+
+missing_curves as (
+    select * from {{ ref('averted', 'int_curve_choices') }}
+    where is_needed and curve_product is null
+),
+
+study as (
+    select * from {{ ref('averted', 'stg_study') }}
+),
+
+outcomes as (
+    select * from {{ ref('averted', 'stg_outcomes') }}
+    where is_observed
+),
+
+subclinical_fractions as (
+    select * from {{ ref('averted', 'stg_subclinical_fractions') }}
+),
+
+infection_protection as (
+    select * from {{ ref('averted', 'input_infection_protection') }}
+),
+
+doses as (
+    select * from {{ ref('averted', 'stg_weekly_counts') }}
+    where measure = 'first_doses' and exclusion is null
+),
+
+age_groups as (
+    select * from {{ ref('averted', 'input_age_groups') }}
+),
+
+surveys as (
+    select * from {{ ref('averted', 'int_surveys') }}
+),
+
+curves_needed as (
+    select distinct
+        scenario,
+        effectiveness_outcome as outcome,
+        unnest(['base', variant]) as variant
+    from estimates
+),
+
+unsurveyed as (
+    select list(age_group order by age_min) as names from age_groups
+    anti join surveys using (age_group)
+)
+
+-- A null scenario stands for every one.
+select
+    'infections' as need,
+    curves_needed.scenario,
+    if(products.product_key is null, null, nullif(curves_needed.outcome, 'cases')) as outcome,
+    case
+        when products.name is null then 'no_product'
+        else if(products.product_key is null, 'unknown_product', 'no_product_curve')
+    end as code,
+    json_object(
+        'product', products.name, 'outcome', curves_needed.outcome, 'variant', curves_needed.variant
+    ) as arguments
+from curves_needed
+cross join products
+anti join curves using (product_key, outcome, variant)
+
+union all
+select
+    'infections', estimates.scenario, null, 'no_subclinical_fraction',
+    json_object('disease', study.weekly_disease, 'ages', estimates.age_group)
+from estimates
+cross join study
+anti join subclinical_fractions on estimates.age_min >= subclinical_fractions.age_min
+
+union all
+select
+    'infections', estimates.scenario, null, 'no_infection_protection',
+    json_object('disease', study.weekly_disease)
+from estimates
+cross join study
+where estimates.waning_immunity and not exists (select 1 from infection_protection)
+
+union all
+select 'infections', null, null, 'no_schedule', json_object('product', products.name)
+from products
+inner join curves using (product_key)
+where curves.doses_received = 2 and curves.second_dose_share is null
+
+union all
+select 'infections', scenario, null, 'no_fixed_population', null
+from estimates
+where is_open_cohort or exists (
+    select 1 from doses
+    cross join study
+    where doses.dose > 1 or doses.week_start < study.start_date
+)
+
+union all
+select
+    'dose_levels', null,
+    -- With no outcome left, the whole model is skipped.
+    if(count(distinct outcome) over () = (select count(*) from outcomes), null, outcome),
+    'no_dose_curve',
+    json_object('outcome', outcome, 'dose', dose, 'product', product_key, 'variant', variant)
+from missing_curves
+
+union all
+select
+    'reporting', 'base', null, 'no_survey',
+    json_object('ages', {{ in_words('unsurveyed.names', most=99) }})
+from unsurveyed
+cross join study
+where unsurveyed.names is not null and study.reported_share is null

@@ -1,0 +1,94 @@
+{{ config(materialized='plain_view') }}
+
+with study as (
+    select * from {{ ref('averted', 'stg_study') }}
+),
+
+age_groups as (
+    select * from {{ ref('averted', 'input_age_groups') }}
+),
+
+risks as (
+    select * from {{ ref('averted', 'int_monthly_risks') }}
+),
+
+coverage as (
+    select * from {{ ref('averted', 'int_weekly_coverage') }}
+),
+
+what_if_groups as (
+    select * from {{ ref('averted', 'int_what_if_groups') }}
+),
+
+headline as (
+    select * from {{ ref('averted', 'int_headline') }}
+),
+
+given_values as (
+    select * from {{ ref('averted', 'stg_values') }}
+),
+
+group_values as (
+    select * from {{ ref('averted', 'stg_group_values') }}
+),
+
+counts as (
+    select * from {{ ref('averted', 'stg_weekly_counts') }}
+    where measure = 'other_doses'
+),
+
+product_curves as (
+    select * from {{ ref('averted', 'int_product_curves') }}
+),
+
+steps as (
+    select * from {{ ref('averted', 'int_curve_steps') }}
+),
+
+used_values as (
+    select distinct group_values.measure, group_values.outcome from group_values
+    semi join headline on group_values.outcome in (headline.outcome, 'doses')
+)
+
+select
+    'All' as region,
+    'only_all' as code,
+    json_object('inputs', inputs_without_regions) as arguments
+from study
+where inputs_without_regions is not null
+
+union all
+select 'All', 'no_complete_month', null
+from risks
+semi join age_groups on risks.age_group = age_groups.age_group and age_groups.has_severe_outcomes
+having bool_and(not risks.is_complete)
+
+union all
+select
+    coverage.region, 'coverage_capped',
+    json_object('ages', string_agg(coverage.age_group, ', ' order by coverage.age_group))
+from coverage
+semi join age_groups using (age_group)
+inner join study on coverage.week_start = study.last_week
+where coverage.cumulative_first_doses > coverage.population and coverage.region != 'All'
+group by coverage.region
+
+union all
+select distinct 'All', 'what_if_skipped', json_object('what_if', what_if) from what_if_groups
+where not is_supported
+
+union all
+select distinct 'All', 'cost_of_first_doses', null from used_values
+where
+    outcome = 'doses' and not exists (select 1 from counts) and (
+        2 in (select product_curves.doses_received from product_curves)
+        or 2 in (select steps.curve_dose from steps)
+    )
+
+union all
+select
+    'All', 'unused_values',
+    json_object('outcomes', string_agg(distinct outcome, ', ' order by outcome))
+from given_values
+anti join used_values using (measure, outcome)
+having count(*) > 0

@@ -1,0 +1,31 @@
+{{ config(materialized='plain_view') }}
+
+with members as (
+    select * from {{ ref('averted', 'int_season_members') }}
+),
+
+months as (
+    select * from {{ ref('averted', 'int_season_months') }}
+),
+
+expected as (
+    select * from {{ ref('averted', 'int_season_expected') }}
+),
+
+outcomes as (
+    select distinct unit, series_index, outcome, per_illness from members
+)
+
+select
+    outcomes.unit,
+    'method' as kind,
+    expected.method as scenario,
+    outcomes.outcome,
+    months.month as week_start,
+    months.illnesses * outcomes.per_illness as observed,
+    expected.illnesses * outcomes.per_illness - observed as averted,
+    null::double as averted_lower,
+    null::double as averted_upper
+from outcomes
+inner join months using (series_index)
+inner join expected using (series_index, month_index)

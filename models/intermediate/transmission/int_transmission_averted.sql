@@ -1,0 +1,28 @@
+{{ config(materialized='plain_view') }}
+
+with analyses as (
+    select * from {{ ref('averted', 'int_analyses') }}
+),
+
+replays as (
+    select * from {{ ref('averted', 'int_transmission_replays') }}
+),
+
+weekly as (
+    select * from {{ ref('averted', 'int_weekly_risks') }}
+)
+
+select
+    weekly.unit,
+    'scenario' as kind,
+    analyses.scenario,
+    weekly.outcome,
+    weekly.week_start,
+    weekly.observed,
+    {% for limit in ['', '_lower', '_upper'] %}
+        weekly.outcomes_per_case * replays.averted{{ limit }} as averted{{ limit }},
+    {% endfor %}
+from analyses
+inner join weekly using (age_group, outcome)
+inner join replays using (region_index, age_group, week_index)
+where analyses.model = 'transmission'
