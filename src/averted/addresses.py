@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import quote, quote_plus
 
 if TYPE_CHECKING:
-    from sqlalchemy import Engine
+    from sqlalchemy import Connection, Engine
 
 # Without an encoding, a database in SQL_ASCII would give bytes for text.
 _POSTGRES_OPTIONS = {"connect_timeout": "15", "client_encoding": "utf8"}
@@ -100,10 +100,18 @@ class Address:
                 f"{self.variable} needs a driver for {self.url.drivername}. Install {remedy}"
             ) from None
         except (ArgumentError, TypeError, ValueError) as error:
-            raise AddressError(
-                f"{self.variable} has an option that cannot be used ({self.cause(error)}). "
-                "Correct it"
-            ) from None
+            raise self._wrong_option(error) from None
+
+    def connect(self) -> "Connection":
+        try:
+            return self.engine().connect()
+        except (TypeError, ValueError) as error:  # The driver gets the options as arguments.
+            raise self._wrong_option(error) from None
+
+    def _wrong_option(self, error: Exception) -> AddressError:
+        return AddressError(
+            f"{self.variable} has an option that cannot be used ({self.cause(error)}). Correct it"
+        )
 
     def cause(self, error: Exception) -> str:
         """The driver's own first line, which leaves out the statement."""

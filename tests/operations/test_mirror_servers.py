@@ -414,6 +414,7 @@ def test_so_is_a_lack_of_rights(request, server, release, tmp_path):
         ("odd://me:hunter2@db/x", "driver for odd"),
         ("postgresql+odd://me:hunter2@db/x", "driver for postgresql\\+odd"),
         ("mariadb://me:hunter2@127.0.0.1/x?read_timeout=soon", "an option"),
+        ("mariadb://me:hunter2@127.0.0.1/x?sslmode=require", "an option.*sslmode"),
         ("duckdb:///mirror.duckdb", "Read live.duckdb"),
         ("sqlite://", "names no file"),
         ("sqlite:///:memory:", "names no file"),

@@ -126,7 +126,7 @@ def _opened(address: Address) -> Iterator["Mirror"]:
     from averted.publishing.mirror_register import Mirror
 
     schema = os.environ.get(SCHEMA_VARIABLE, "").strip() or "averted"
-    with address.engine().connect() as connection:
+    with address.connect() as connection:
         yield Mirror(connection, None if address.kind == "sqlite" else schema)
 
 

@@ -84,7 +84,7 @@ def _result(address: Address, query: str, place: str) -> Iterator[_Result]:
                     raise duckdb.InvalidInputException("it is not one select")
                 yield _Result([column[0] for column in duck.execute(query).description], duck)
                 return
-            connection = stack.enter_context(address.engine().connect())
+            connection = stack.enter_context(address.connect())
             if address.kind == "sqlite":
                 connection.exec_driver_sql("pragma schema_version")  # It opens the file only now.
             is_connected = True
