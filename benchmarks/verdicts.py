@@ -16,7 +16,8 @@ from studies.transmission import FAMILIES, simulate_transmission
 
 WRONG_BEYOND = 0.3
 _FIGURES = """
-    select region, outcome, model, averted, verdict from {int_headline_candidates} where is_total
+    select region, outcome, model, averted, verdict from {int_estimates}
+    where is_offered and is_total
     union all
     select region, outcome, 'headline', averted, verdict from {int_headline}
 """
@@ -31,7 +32,7 @@ def judged_family(name: str, regions: int, seed: int, has_contacts: bool = True)
     with tempfile.TemporaryDirectory() as folder, duckdb.connect() as connection:
         load_study(study.write(Path(folder)), connection)
         project = Project(connection)
-        tables = {each: project.ref(each) for each in ("int_headline_candidates", "int_headline")}
+        tables = {each: project.ref(each) for each in ("int_estimates", "int_headline")}
         rows = connection.sql(_FIGURES.format(**tables)).df().merge(study.truth)
     is_right = (rows.averted - rows.direct).abs() <= WRONG_BEYOND * rows.direct
     ratio = rows.averted / rows.direct.where(rows.direct > 1)

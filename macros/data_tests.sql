@@ -1,14 +1,3 @@
-{# A model's grain: no two rows share these columns, and none of them is null. #}
-{% test one_row_for_each(model, columns) %}
-    {#- dbt would hand us a host project's model, if it has one of the same name. -#}
-    {%- set tested = context['model'] %}
-    select {{ columns | join(', ') }}
-    from {{ ref(tested.package_name, tested.file_key_name.split('.')[1]) }}
-    group by all
-    having count(*) > 1 {% for column in columns %} or {{ column }} is null{% endfor %}
-{% endtest %}
-
-
 {#
     For singular tests: false if this build reads the study anew but leaves out a table of the test.
     A host project that builds only some marts still has dbt run each test that reads any of them.

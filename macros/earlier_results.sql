@@ -27,14 +27,3 @@
         {%- endfor -%}
     ]::varchar[]
 {%- endmacro %}
-
-
-{#
-    dbt's own version asks the database to drop a backup after every model, which costs a build
-    a second or more. dbt's cache knows that there is none. As a package's macro it has no effect.
-#}
-{% macro drop_relation_if_exists(relation) -%}
-    {%- if relation is not none and load_cached_relation(relation) is not none -%}
-        {%- do adapter.drop_relation(relation) -%}
-    {%- endif -%}
-{%- endmacro %}

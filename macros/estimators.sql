@@ -33,3 +33,8 @@
         where m.is_chosen and list_contains(m.needs, '{{ need }}')
     )
 {%- endmacro %}
+
+
+{% macro is_total_effect(model) -%}
+    {{ model }} in (select m.model from {{ ref('averted', 'models') }} as m where m.is_total_effect)
+{%- endmacro %}

@@ -38,22 +38,3 @@
         {%- if rendered %}{% do run_query(rendered) %}{% endif -%}
     {%- endfor -%}
 {%- endmacro %}
-
-
-{#
-    The descriptions in one statement, where dbt takes four: a contract has shown already that
-    each described column exists. As a package's macro it has no effect.
-#}
-{% macro duckdb__persist_docs(relation, model, for_relation, for_columns) -%}
-    {%- set wants_both = config.persist_relation_docs() and config.persist_column_docs() -%}
-    {%- if not (for_relation and for_columns and wants_both and config.get('contract').enforced) -%}
-        {{ return(default__persist_docs(relation, model, for_relation, for_columns)) }}
-    {%- endif -%}
-    {%- call statement('descriptions') -%}
-        {{ alter_relation_comment(relation, model.description) }}
-        {%- for name, column in model.columns.items() %}
-            comment on column {{ relation }}.{{ adapter.quote(name) }}
-            is {{ duckdb_escape_comment(column.description) }};
-        {%- endfor %}
-    {%- endcall -%}
-{%- endmacro %}

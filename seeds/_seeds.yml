@@ -6,18 +6,23 @@ seeds:
       whose effectiveness curves dose_cohort borrows where this one has none.
   - name: models
     description: >
-      One row for each weekly model. A scenario's `both` means those with is_in_both, but for the
-      scenario base, which every model runs. The headline is taken in headline_order. Those
-      with follows_infections keep count of who is still susceptible, from first doses. A total
-      effect is a median of draws, so its parts need not add up. also_judged_by names diagnostics
-      of other models that bear on this one too.
-  - name: diagnostic_wording
+      One row for each model. `needs` lists what a study must have for it: stg_models and the plan's
+      obstacles say what meets each need. Unless runs_beside_reference, a study of first doses that
+      suits the paper's models runs it only if asked. A scenario's `both` means those with
+      is_in_both, but for the scenario base, which every model runs. The headline is taken in
+      headline_order, from the model's headline_scenario. The first in what_if_order replays the
+      what-ifs. Those with follows_infections keep count of who is still susceptible, from first
+      doses. A total effect is a median of draws, so its parts need not add up. also_judged_by names
+      diagnostics of other models that bear on this one too.
+  - name: wording
     description: >
-      One row for each diagnostic. `finding` states its figure, and `meaning` is added where the
-      verdict is not ok. A row with <outcome> stands for one diagnostic for each outcome. With
-      is_of_totals a total is measured itself, and otherwise takes its worst age group's verdict.
-      One with is_optional has no row where it cannot be measured. applies_to is a model, both, all,
-      or curves for the models that use them.
+      One row for each diagnostic, obstacle, note and other sentence. Each <name> in a text is filled
+      in from the finding's arguments. The other columns are the diagnostics'. `meaning` is added
+      where the verdict is not ok. A code with <outcome> stands for one diagnostic for each outcome,
+      or with is_of_severe each but cases. With is_of_totals a total is measured itself, and
+      otherwise takes its worst age group's verdict. One with is_optional has no row where it cannot
+      be measured. One with is_test holds a model's key assumption against the study's own data.
+      applies_to is a model, both, all, or curves for the models that use them.
   - name: scenarios
     description: One row for each scenario, with its switches. A blank switch is off.
     config:

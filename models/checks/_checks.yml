@@ -44,10 +44,6 @@ models:
       For counts of cases and doses: one row for each region and age group, with the weeks that it
       lacks, and one for each age group, with the years of age that it lacks.
 
-  - name: chk_late_coverage
-    description: >-
-      One row for each season, region and age group with illnesses before its coverage is known.
-
   - name: chk_seasons
     description: >-
       One row for each season, region and age group, with what the three inputs give for it.

@@ -3,10 +3,9 @@ models:
     description: >-
       One row for each region, outcome, age group and dose level, by dose_cohort. Over the levels,
       averted and added each add up to the total.
-    config: &contract {contract: {enforced: true}}
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, outcome, age_group, dose]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, outcome, age_group, dose]}
     columns:
       - &region
         name: region
@@ -59,10 +58,9 @@ models:
   - name: doses_weekly
     description: >-
       One row for each region, age group, dose level and week, where dose_cohort runs.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, age_group, dose, week_start]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, age_group, dose, week_start]}
     columns:
       - *region
       - *age_group
@@ -82,10 +80,9 @@ models:
   - name: impact_by_status
     description: >-
       One row for each region, outcome, age group and vaccination status, by by_status.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, outcome, age_group, status]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, outcome, age_group, status]}
     columns:
       - *region
       - *outcome

@@ -3,10 +3,9 @@ models:
     description: >-
       One row for each region, model, scenario, outcome and age group: what vaccination averted over
       the whole period. Regions, scenarios and totals share the table, so filter before summing.
-    config: &contract {contract: {enforced: true}}
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, model, scenario, outcome, age_group]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, model, scenario, outcome, age_group]}
     columns:
       - &region
         name: region
@@ -121,10 +120,9 @@ models:
 
   - name: impact_by_phase
     description: One row for each row of impact_summary and phase. Empty without a variant_start.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, model, scenario, outcome, age_group, phase]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, model, scenario, outcome, age_group, phase]}
     columns:
       - *region
       - *model
@@ -150,10 +148,9 @@ models:
       One row for each region, model, scenario, outcome, age group and week: every scenario for All,
       and base for the other regions. Regions, scenarios and totals share the table, so filter
       before summing.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, model, scenario, outcome, age_group, week_start]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, model, scenario, outcome, age_group, week_start]}
     columns:
       - *region
       - *model
@@ -191,10 +188,9 @@ models:
       One row for each region, outcome and age group: the primary model's base estimate with no
       weekly floor, and a 95% prediction interval that allows for correlation between weeks and
       between ages.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, outcome, age_group]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, outcome, age_group]}
     columns:
       - *region
       - *outcome
@@ -218,10 +214,9 @@ models:
   - name: what_if_summary
     description: >-
       One row for each region, what-if, outcome and age group: a model replayed with other doses.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, what_if, outcome, age_group]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, what_if, outcome, age_group]}
     columns:
       - *region
       - name: what_if
@@ -256,10 +251,9 @@ models:
     description: >-
       One row for each region, season, method, outcome and age group. Regions, methods and totals
       share the table, so filter before summing.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, season, method, outcome, age_group]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, season, method, outcome, age_group]}
     columns:
       - *region
       - &season
@@ -306,10 +300,9 @@ models:
 
   - name: seasonal_impact_monthly
     description: One row for each row of seasonal_impact and month.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, season, method, outcome, age_group, month]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, season, method, outcome, age_group, month]}
     columns:
       - *region
       - *season
@@ -331,10 +324,9 @@ models:
     description: >-
       One row for each published run and base-scenario total. A working database has its own run
       alone.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [run_id, region, model, outcome]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [run_id, region, model, outcome]}
     columns:
       - &run_id
         name: run_id
@@ -365,10 +357,9 @@ models:
     description: >-
       One row for each published run, region, season and outcome: the total by tokars_3. A working
       database has its own run alone.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [run_id, region, season, outcome]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [run_id, region, season, outcome]}
     columns:
       - *run_id
       - *study_name

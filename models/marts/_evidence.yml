@@ -1,10 +1,9 @@
 models:
   - name: observed_weekly
     description: One row for each region, age group and week of the study.
-    config: &contract {contract: {enforced: true}}
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, age_group, week_start]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, age_group, week_start]}
     columns:
       - &region
         name: region
@@ -50,10 +49,9 @@ models:
     description: >-
       One row for each region, age group, outcome and week of the study: observed_weekly in long
       form, with the outcomes that the study adds.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, age_group, outcome, week_start]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, age_group, outcome, week_start]}
     columns:
       - *region
       - *group
@@ -71,10 +69,9 @@ models:
 
   - name: coverage_weekly
     description: One row for each region, age group and week of the study.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, age_group, week_start]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, age_group, week_start]}
     columns:
       - *region
       - *group
@@ -96,10 +93,9 @@ models:
     description: >-
       One row for each region, age group with severe outcomes, outcome and month. A week belongs to
       the month of its fourth day.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, age_group, outcome, month]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, age_group, outcome, month]}
     columns:
       - *region
       - *group
@@ -128,10 +124,9 @@ models:
     description: >-
       One row for each region, scenario and age group: the primary model's regression of cases on
       the reference group's.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, scenario, age_group]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, scenario, age_group]}
     columns:
       - *region
       - name: scenario
@@ -164,10 +159,9 @@ models:
     description: >-
       One row for each region, age group and pretended start inside the calibration period, when
       nothing can have been averted.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, age_group, placebo_start]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, age_group, placebo_start]}
     columns:
       - *region
       - *group
@@ -197,10 +191,9 @@ models:
   - name: diagnostics
     description: >-
       One row for each region, eligible age group and diagnostic, on the base scenario.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, age_group, diagnostic]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, age_group, diagnostic]}
     columns:
       - *region
       - *group
@@ -226,10 +219,9 @@ models:
 
   - name: effectiveness_curves
     description: One row for each phase of the effectiveness curves of the study's products.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [product, outcome, variant, doses_received, from_week]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [product, outcome, variant, doses_received, from_week]}
     columns:
       - name: product
         data_type: varchar

@@ -1,10 +1,9 @@
 models:
   - name: headline
     description: One row for each region and outcome, with the one figure to publish.
-    config: &contract {contract: {enforced: true}}
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, outcome]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, outcome]}
     columns:
       - &region
         name: region
@@ -74,10 +73,9 @@ models:
   - name: headline_history
     description: >-
       The headline of this run and, in a published database, of each earlier run that had one.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [run_id, region, outcome]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [run_id, region, outcome]}
     columns:
       - name: run_id
         data_type: varchar
@@ -112,10 +110,9 @@ models:
     description: >-
       One row for each region, measure, outcome and age group or total: what the outcomes that the
       headline's model finds averted are worth. Rows of the outcome doses are their cost.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, measure, outcome, age_group]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, measure, outcome, age_group]}
     columns:
       - *region
       - name: measure

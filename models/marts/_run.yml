@@ -1,10 +1,9 @@
 models:
   - name: scenario_runs
     description: One row for each chosen scenario and each model that it applies to.
-    config: &contract {contract: {enforced: true}}
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [scenario, model]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [scenario, model]}
     columns:
       - name: scenario
         data_type: varchar
@@ -27,10 +26,9 @@ models:
 
   - name: outcome_labels
     description: One row for each outcome that ships or that the study adds.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [outcome]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [outcome]}
     columns:
       - name: outcome
         data_type: varchar
@@ -45,10 +43,9 @@ models:
   - name: exclusions
     description: >-
       One row for each input and reason: what was read and not used, so that read = used + excluded.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [input, reason]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [input, reason]}
     columns:
       - name: input
         data_type: varchar
@@ -67,10 +64,9 @@ models:
 
   - name: data_quality
     description: One row for each expectation checked, and each kind of fault that the reader found.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [input, expectation, severity]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [input, expectation, severity]}
     columns:
       - name: input
         data_type: varchar
@@ -90,10 +86,9 @@ models:
 
   - name: run_notes
     description: One row for each warning, and each scenario or what-if that was skipped.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region, subject, message]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [region, subject, message]}
     columns:
       - name: region
         data_type: varchar
@@ -113,10 +108,9 @@ models:
 
   - name: run_info
     description: One row for the run.
-    config: *contract
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [run_id]}
+    config:
+      contract: {enforced: true}
+      meta: {grain: [run_id]}
     columns:
       - name: run_id
         data_type: varchar

@@ -7,7 +7,7 @@
         select * from {{ ref('averted', 'impact_summary') }}
     ),
 
-    -- The summary is computed in SQL and the figures by dose in Python, each on its own.
+    -- The summary adds up the weeks, and the figures by dose the steps of the curves.
     doses as (
         select region, outcome, age_group, sum(averted) as averted, sum(added) as added
         from impact_by_dose

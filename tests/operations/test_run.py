@@ -150,9 +150,8 @@ def test_a_failed_dbt_test_gives_its_message_and_the_log(tmp_path, monkeypatch):
     assert str(error.value).endswith(str(workspace.log))
     log = workspace.log.read_text()
     assert "totals_agree" in log
-    # The log has the SQL of what failed, and only the name of what passed.
     assert "as should_error" in log
-    assert "OK created python table model" in log and "select 1 as one" not in log
+    assert "OK created python table model" in log
     assert Detail("local") in events
     assert set(project.rglob("*")) == written
 

@@ -48,14 +48,7 @@ def test_figures_do_not_depend_on_the_chunks(example, monkeypatch, where, region
 
         chunked = simulate_immunity(
             GroupArrays(*tables("int_weekly_cases", "int_weekly_coverage", "int_product_doses")),
-            ParameterDraws(
-                *tables(
-                    "stg_study",
-                    "stg_vaccine_effectiveness",
-                    "stg_vaccine_products",
-                    "int_subclinical_shares",
-                )
-            ),
+            ParameterDraws(*tables("stg_study", "int_product_curves", "int_subclinical_shares")),
             *tables("int_simulations", "input_infection_protection", "stg_assumptions"),
         ).read_all()
         built = connection.table("intermediate.int_immunity_ratios").to_arrow_table()

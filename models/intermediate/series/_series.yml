@@ -1,75 +1,102 @@
+# The units, their counts, and the curves.
 models:
-  - name: int_age_ranges
+  - name: int_scenario_groups
     description: >-
-      One row for each age group that is used, those that only a scenario uses included.
+      One row for each chosen scenario and its age groups, with their role and first week.
+    config: {meta: {grain: [scenario, age_group]}}
+
+  - name: int_units
+    description: >-
+      One row for each unit, which is what a model estimates alone: a region, a stratum of ages
+      (age_group) and a season. Weekly units have no season, and a pooled All is one of them. The
+      indexes place a unit in the arrays of the Python models.
+    config: {meta: {grain: [unit]}}
 
   - name: int_weekly_amounts
     description: >-
-      One row for each region, age group, measure and week that has a report. All pools the regions.
-      The population has no week.
+      One row for each unit, measure and week that has a report. The population has no week.
+    config: {meta: {grain: [unit, measure, week_start]}}
 
   - name: int_weekly_outcomes
-    description: One row for each region, age group, outcome and week, zeros included.
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region_index, age_group, outcome, week_index]}
+    description: One row for each unit, outcome and week, zeros included.
+    config: {meta: {grain: [unit, outcome, week_index]}}
 
   - name: int_weekly_cases
-    description: One row for each region, age group and week, with its cases.
+    description: One row for each unit and week, with its cases.
+    config: {meta: {grain: [unit, week_index]}}
 
   - name: int_weekly_coverage
     description: >-
-      One row for each region, age group and week, with its doses and people. All pools the doses
-      before coverage is capped.
-    data_tests:
-      - one_row_for_each:
-          arguments: {columns: [region_index, age_group, week_index]}
+      One row for each unit and week, with its doses and people. All pools the doses before coverage
+      is capped.
+    config: {meta: {grain: [unit, week_index]}}
 
   - name: int_monthly_risks
-    description: One row for each region, age group, severe outcome and month.
+    description: One row for each unit, severe outcome and month.
+    config: {meta: {grain: [unit, outcome, month]}}
 
   - name: int_weekly_risks
     description: >-
-      One row for each row of int_weekly_outcomes, with the week's cases and the outcomes per case,
+      One row for each unit, outcome and week, with the week's cases and the outcomes per case,
       which for cases is 1.
+    config: {meta: {grain: [unit, outcome, week_index]}}
 
-  - name: int_base_weekly
-    description: The rows of int_weekly_risks that the base scenario estimates.
+  - name: int_season_series
+    description: One row for each seasonal unit, with its parameters as fractions.
+    config: {meta: {grain: [series_index]}}
+
+  - name: int_season_months
+    description: >-
+      One row for each seasonal unit and month, with the share vaccinated in it and that share
+      lagged by two weeks.
+    config: {meta: {grain: [series_index, month_index]}}
+
+  - name: int_surveys
+    description: >-
+      One row for each region and surveyed age group: its latest survey, and the cases before it. A
+      region with none takes the whole study's, or else that of the surveyed regions together.
+    config: {meta: {grain: [region, age_group]}}
 
   - name: int_product_names
     description: >-
       One row for each product as the doses write it, with the product whose curves it takes. Doses
       with no product have a row for each product of product_mix.
+    config: {meta: {grain: [written_product, name]}}
 
-  - name: int_input_notes
-    description: The share of each input that was split, and how far each outcome is reported.
+  - name: int_products
+    description: >-
+      The same for the first doses of the models that follow infections. A rare product with no
+      curve has a row for each of the others, whose mix it takes.
+    config: {meta: {grain: [written_product, name, product_key]}}
 
-  - name: int_series_notes
-    description: One row for each note on the regions, the risks or the coverage.
+  - name: int_product_curves
+    description: >-
+      One row for each phase of those products' own curves, with the schedule of their second dose.
+    config: {meta: {grain: [product_key, outcome, variant, doses_received, from_week]}}
 
-unit_tests:
-  - name: late_months_carry_the_last_complete_risk
-    description: February ended exactly the lag before the last report, so March alone is late.
-    model: int_monthly_risks
-    given:
-      - input: ref('averted', 'stg_study')
-        format: sql
-        rows: >
-          select 45 as reporting_lag_days, true as has_cases
-      - input: ref('averted', 'stg_outcomes')
-        format: sql
-        rows: >
-          select 'deaths' as outcome, date '2021-04-14' as reported_through, true as is_observed
-      - input: ref('averted', 'int_weekly_outcomes')
-        format: sql
-        rows: >
-          select 'All' as region, 0 as region_index, 'adults' as age_group, month::date as month,
-            unnest(['cases', 'deaths']) as outcome, unnest([cases, deaths]) as observed
-          from (values
-            ('2021-01-01', 0, 1), ('2021-02-01', 30, 1), ('2021-02-01', 10, 9), ('2021-03-01', 50, 1)
-          ) as weeks (month, cases, deaths)
-    expect:
-      rows:
-        - {outcome: deaths, month: 2021-01-01, risk: 0, is_carried_forward: false}
-        - {outcome: deaths, month: 2021-02-01, risk: 0.25, is_carried_forward: false}
-        - {outcome: deaths, month: 2021-03-01, risk: 0.25, is_carried_forward: true}
+  - name: int_dose_levels
+    description: >-
+      One row for each unit, level, product and week: the running total as given. Weeks before the
+      study have negative indexes.
+    config: {meta: {grain: [unit, dose, product_key, week_index]}}
+
+  - name: int_level_totals
+    description: >-
+      The same for each level, as given and capped at the level below, beside the next level's.
+    config: {meta: {grain: [unit, dose, week_index]}}
+
+  - name: int_course_totals
+    description: The capped running total of each course, which is one level of one product.
+    config: {meta: {grain: [unit, dose, product_key, week_index]}}
+
+  - name: int_curve_choices
+    description: >-
+      One row for each outcome, variant and course, with the curve that it takes, if there is one.
+    config: {meta: {grain: [outcome, variant, dose, product_key]}}
+
+  - name: int_curve_steps
+    description: >-
+      One row for each age group and step of those curves. In the weeks first_week to last_week, a
+      share of the course's people has its effectiveness from from_week to before until_week since
+      the dose.
+    config: {meta: {grain: [age_group, outcome, variant, dose, product_key, curve_dose, from_week, until_week, share]}}

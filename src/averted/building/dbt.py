@@ -88,7 +88,7 @@ def build_study(
     last_words: deque[str] = deque(maxlen=_LAST_WORDS)
     with tethered(
         "averted.building.dbt_process:main",
-        [str(workspace.log), *_arguments(workspace)],
+        _arguments(workspace),
         cwd=workspace.folder,
         env=_environment(study, workspace, scheduler),
         stdout=subprocess.PIPE,
@@ -121,6 +121,7 @@ def _arguments(workspace: Workspace) -> list[str]:
         "build",
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(workspace.target), "--log-path", str(workspace.log.parent)),
+        *("--log-format", "json", "--log-format-file", "debug", "--no-use-colors-file"),
         *("--no-write-json", "--no-use-colors"),
     ]
 

@@ -8,7 +8,6 @@ from typing import Any
 from averted.estimation.progress import PREFIX
 
 _ERROR_EVENTS = ("RunResultFailure", "RunResultError", "MainEncounteredError", "SQLCompiledPath")
-HEARD = ("LogStartLine", *_ERROR_EVENTS)
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ class Stray:
 
 
 def parse_line(line: str) -> Step | Detail | Failure | Stray | None:
-    """The meaning of one line that `dbt_process` prints, or None if it has none for us."""
+    """The meaning of one line that dbt prints, or None if it has none for us."""
     line = line.rstrip()
     if line.startswith(PREFIX):
         return Detail(line.removeprefix(PREFIX))

@@ -18,7 +18,9 @@ from averted.methods.dose_cohort import Integers, Steps
 from averted.methods.quantiles import limits
 
 FIGURES = grids.schema(
-    "figure name outcome age_group", "region_index unit place", "observed estimate lower upper whole"
+    "figure name outcome age_group",
+    "region_index unit place",
+    "observed estimate lower upper whole",
 )
 
 # Series x weeks x draws that are held at once.
@@ -60,7 +62,11 @@ class Analysis:
     ) -> Floats:
         """(regions, steps, weeks): the share of the people in each step."""
         people = dose_cohort.people_in_steps(
-            group.totals, self.levels, steps or self.steps, top_level or self.levels.max(), self.is_open
+            group.totals,
+            self.levels,
+            steps or self.steps,
+            top_level or self.levels.max(),
+            self.is_open,
         )
         everyone = np.maximum(scale * group.population[:, None], self.vaccinated(group))
         return np.asarray(people / everyone[:, None])
@@ -87,7 +93,11 @@ def run_chunk(
 
 
 def _weeks(
-    job: Analysis, group: Group, shares: dict[str, Floats], observed: Floats, drawn: dict[str, Floats]
+    job: Analysis,
+    group: Group,
+    shares: dict[str, Floats],
+    observed: Floats,
+    drawn: dict[str, Floats],
 ) -> Iterator[pa.RecordBatch]:
     """Each week's estimate, and how much of the base scenario's rests on a weak point."""
     means = job.effectiveness[:, :1]
@@ -126,7 +136,9 @@ def _draws(
     """Each scenario's weekly limits of the expected, and each figure's (regions, 1 + draws)."""
     levels = np.unique(job.levels)
     up_to = [*(job.shares(group, top_level=level) for level in levels[:-1]), real["base"]]
-    others = {what_if["what_if"]: job.shares(_changed(job, group, what_if)) for what_if in job.what_ifs}
+    others = {
+        what_if["what_if"]: job.shares(_changed(job, group, what_if)) for what_if in job.what_ifs
+    }
     step_levels = job.levels[job.steps.course]
     weekly = {scenario: np.full((2, *observed.shape), np.nan) for scenario in real}
     figures: dict[Key, list[Floats]] = defaultdict(list)
@@ -161,7 +173,13 @@ def _draws(
 
 def _changed(job: Analysis, group: Group, what_if: Row) -> Group:
     totals = dose_cohort.changed_totals(
-        *(group.totals, job.levels, group.population, what_if["shift_weeks"], what_if["dose_scale"]),
+        *(
+            group.totals,
+            job.levels,
+            group.population,
+            what_if["shift_weeks"],
+            what_if["dose_scale"],
+        ),
         (what_if["target_coverage_pct"] or 0) / 100,
     )
     return group._replace(totals=totals)

@@ -18,7 +18,10 @@ from averted.methods.sampling import uniforms
 
 class ParameterDraws:
     def __init__(
-        self, study: DuckDBPyRelation, curves: DuckDBPyRelation, subclinical_shares: DuckDBPyRelation
+        self,
+        study: DuckDBPyRelation,
+        curves: DuckDBPyRelation,
+        subclinical_shares: DuckDBPyRelation,
     ) -> None:
         self._study = study
         self._phases = grids.rows(curves)

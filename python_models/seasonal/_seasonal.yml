@@ -1,0 +1,10 @@
+models:
+  - name: int_season_expected
+    description: >-
+      One row for each method, series and month: the illnesses expected without vaccination.
+    config: {meta: {grain: [method, series_index, month_index]}}
+
+  - name: int_season_limits
+    description: >-
+      One row for each reported seasonal estimate, outcome and method: the Monte Carlo limits.
+    config: {meta: {grain: [estimate_index, outcome, method]}}
