@@ -13,7 +13,7 @@ def plain_protected(doses, curves, lags, week):
     """`doses` is (courses, weeks). A curve is a list of (from_week, effectiveness)."""
     protected = moved_on = 0
     for level in (3, 2, 1):
-        courses = np.flatnonzero(LEVELS == level)
+        courses = np.flatnonzero(level == LEVELS)
         leaving = moved_on
         # Those who have waited longest are the ones who have had a later dose.
         for given in range(week - lags[level] + 1):
@@ -33,7 +33,7 @@ def random_doses(chance, weeks):
         chance.random((len(LEVELS), weeks)) < 0.6
     )
     for level in (2, 3):
-        own, below = LEVELS == level, doses[LEVELS == level - 1].sum(axis=0).cumsum()
+        own, below = level == LEVELS, doses[level - 1 == LEVELS].sum(axis=0).cumsum()
         for week in range(weeks):
             room, wanted = below[week] - doses[own, :week].sum(), doses[own, week].sum()
             doses[own, week] *= min(1, max(room, 0) / wanted) if wanted else 0

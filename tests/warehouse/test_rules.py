@@ -61,7 +61,8 @@ def test_the_alternative_model_floors_severe_outcomes_but_not_cases():
         """,
         int_immunity_ratios=f"select 1 as simulation, {ratios}",
         int_what_if_ratios=f"select 1 as replay, {ratios}",
-        int_what_if_groups="select 1 replay, 'later' what_if, 'adults' age_group, 0 first_week_index",
+        int_what_if_groups="select 1 as replay, 'later' as what_if, 'adults' as age_group, "
+        "0 as first_week_index",
     ) == [
         ("base", "cases", 50, -25, 100, 0),
         ("base", "deaths", 7.5, 0, 20, -5),
@@ -73,7 +74,8 @@ def test_a_missing_curve_skips_its_outcome_alone():
     """The scenario severe has deaths left. In the scenario lone, nothing severe is left."""
     obstacle = """
         select 'infections' as need, null::varchar as scenario, 'strokes' as outcome,
-            'no_product_curve' as code, json_object('product', '<b>', 'outcome', 'strokes') arguments
+            'no_product_curve' as code,
+            json_object('product', '<b>', 'outcome', 'strokes') as arguments
     """
     lone, severe = rows(
         "select scenario, outcome, reason from {int_skips} order by all",
@@ -131,9 +133,11 @@ def test_late_months_carry_the_last_complete_risk():
     assert rows(
         "select month(month), risk, is_carried_forward from {int_monthly_risks} order by all",
         stg_study="select 45 as reporting_lag_days, true as has_cases",
-        stg_outcomes="select 'deaths' outcome, date '2021-04-14' reported_through, true is_observed",
+        stg_outcomes="select 'deaths' outcome, true is_observed, "
+        "date '2021-04-14' reported_through",
         int_weekly_outcomes="""
-            select 0 as unit, 'All' as region, 'adults' as age_group, make_date(2021, m, 1) as month,
+            select 0 as unit, 'All' as region, 'adults' as age_group,
+                make_date(2021, m, 1) as month,
                 unnest(['cases', 'deaths']) as outcome, unnest([cases, deaths]) as observed
             from (values (1, 0, 1), (2, 30, 1), (2, 10, 9), (3, 50, 1)) as t(m, cases, deaths)
         """,
