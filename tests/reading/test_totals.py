@@ -1,7 +1,10 @@
 """A total beside its parts is told by the numbers, and parts alone raise no word."""
 
+import re
+
 import numpy as np
 import pytest
+import yaml
 
 from averted.reading.guards.sums import find_sum
 from tests.reading.studies import assert_says, read, read_cases
@@ -156,3 +159,11 @@ def test_fractions_and_percentages_are_not_taken_for_each_other(tmp_path):
 def test_small_steps_in_percent_that_add_up_to_more_are_quiet(tmp_path):
     raw = doses(tmp_path, coverage(0.9, 0.8, 0.7), "percent", cumulative=False)
     assert raw.rows("from raw.faults") == []
+
+
+@pytest.mark.parametrize("total", ["Men, women", "Sex: both", "[T]", "*", "#1", "null", "Ogółem"])
+def test_a_remedy_can_be_pasted(tmp_path, total):
+    content = stacked('"Sex, #1"', lambda day, a, b, c, d: {"F": a, "M": b, f'"{total}"': a + b})
+    where, add_up = re.findall(r"`(\w+: .*?)`", read_cases(tmp_path, content).error)
+    once = read_cases(tmp_path, content, **yaml.safe_load(where)).by("0")[0]
+    assert read_cases(tmp_path, content, **yaml.safe_load(add_up)).by("0") == {0: 2 * once}

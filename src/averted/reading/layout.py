@@ -1,6 +1,5 @@
 """Which of a file's columns are ours, and whether its rows are counts or people."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -9,7 +8,7 @@ from averted.reading.formats.header import find_column, named_column
 from averted.reading.source import Source
 from averted.reading.wide_columns import WideColumns, find_wide_columns
 from averted.study import column_pattern
-from averted.study.errors import shown
+from averted.study.errors import pasted, shown
 from averted.study.inputs import BY_STATUS, DOSE, DOSES, EVENTS, OUTCOME, Input
 from averted.study.spelling import column_key
 
@@ -208,7 +207,7 @@ def _warn_of_near_names(source: Source, layout: Layout) -> None:
             is_new = ours in source.spec.new_names
             least = _LEAST_LIKENESS_OF_NEW_NAME if is_new else _LEAST_LIKENESS
             for key in get_close_matches(column_key(ours), spare, n=1, cutoff=least):
-                entry = f"columns: {{{ours}: {re.sub(r'[{}]', '', spare[key])}}}"
+                entry = f"columns: {{{ours}: {pasted(spare[key])}}}"
                 source.warn(
                     "unused_column",
                     None,

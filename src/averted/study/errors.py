@@ -1,5 +1,6 @@
 """What is wrong with a study, in words for the person who must put it right."""
 
+import json
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -26,6 +27,12 @@ def shown(value: str) -> str:
     value = _PASSWORD.sub(r"\1\2***", value[:1000])
     text = "".join(character if character.isprintable() else " " for character in value[:80])
     return f'"{text}..."' if len(value) > 80 else f'"{text}"'
+
+
+def pasted(text: str) -> str:
+    """A user's value as it must be typed between brackets in study.yml."""
+    is_plain = re.fullmatch(r"[\w(][\w ()./+%<>=&'-]*(?<! )", text) and text.lower() != "null"
+    return text if is_plain else json.dumps(text, ensure_ascii=False)
 
 
 def listed(values: Iterable[str], most: int = 12) -> str:

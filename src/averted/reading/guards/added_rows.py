@@ -9,7 +9,7 @@ from averted.reading.guards.samples import Labelled, Sample
 from averted.reading.layout import Layout, spare_columns
 from averted.reading.records import key_sql, records_of, value_column
 from averted.reading.source import Source
-from averted.study.errors import StudyError, listed, shown
+from averted.study.errors import StudyError, listed, pasted, shown
 from averted.study.inputs import AT_RISK, BY_STATUS
 
 LEAST_KEYS = 8
@@ -154,12 +154,13 @@ def stacked_total(
         line,
         f"the column {shown(name)} has {shown(text)} {evidence}, so adding the rows would count "
         f"people twice. Keep only those that you mean, as with {_where(source, name, text)}. If it "
-        f"is the region, name it under `columns`. If the rows do add up, set `add_up: [{name}]`.",
+        f"is the region, name it under `columns`. If the rows do add up, set "
+        f"`add_up: [{pasted(name)}]`.",
     )
 
 
 def _where(source: Source, name: str, text: str) -> str:
-    return source.setting(f"where: {{{name}: {text or shown(text)}}}")
+    return source.setting(f"where: {{{pasted(name)}: {pasted(text)}}}")
 
 
 def _refuse_several_diseases(source: Source, divider: Divider) -> None:
@@ -173,7 +174,7 @@ def _refuse_several_diseases(source: Source, divider: Divider) -> None:
             f"the column {shown(divider.name)} has several diseases ({listed(texts)}), whose "
             "counts would be added up. Choose one, as with "
             f"{_where(source, divider.name, texts[0])}. If they do add up, set "
-            f"`add_up: [{divider.name}]` there.",
+            f"`add_up: [{pasted(divider.name)}]` there.",
         )
 
 

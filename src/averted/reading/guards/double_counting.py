@@ -7,7 +7,7 @@ from averted.reading.database import Database, literal, literals
 from averted.reading.files import ReadFile
 from averted.reading.records import value_column
 from averted.study.ages import infant_span
-from averted.study.errors import StudyError, shown
+from averted.study.errors import StudyError, pasted, shown
 from averted.study.inputs import DOSE, Input
 from averted.study.spelling import label_key
 
@@ -194,6 +194,6 @@ def refuse_outcome_given_twice(cases: list[ReadFile], outcome: str, own: list[Re
             raise StudyError(
                 f"{own[0].source.name}: {outcome} are also in the column {shown(column)} of "
                 f"{file.source.name}, and would count twice. Remove the file, or set "
-                f"{file.source.setting(f'ignore_columns: [{column}]')}.",
+                f"{file.source.setting(f'ignore_columns: [{pasted(column)}]')}.",
                 "outcome_twice",
             )

@@ -6,7 +6,7 @@ from averted.reading.guards.added_rows import Divider
 from averted.reading.guards.double_counting import Rows
 from averted.reading.guards.stacked_totals import is_total_label
 from averted.reading.records import value_column
-from averted.study.errors import StudyError, listed, shown
+from averted.study.errors import StudyError, listed, pasted, shown
 from averted.study.inputs import SEROSURVEY
 
 _YEAR_OR_DATE = re.compile(r"(?:19|20)\d\d(?:\D.*)?|\d\d?\D\d\d?\D\d{4}")
@@ -102,15 +102,16 @@ def _first_repeat(rows: Rows, is_repeated: str) -> str | None:
 def _choice(rows: Rows, divider: Divider) -> str:
     name, texts = divider
     said = f"The column {shown(name)} tells such rows apart ({listed(texts, 4)})."
+    name = pasted(name)
     if rows.spec.is_dated and rows.spec.name != SEROSURVEY:
         said += " Rates and percentages cannot be added unasked."
     elif texts and all(map(_YEAR_OR_DATE.fullmatch, texts)):
-        choice = rows.setting(f"where: {{{name}: {max(texts)}}}")
+        choice = rows.setting(f"where: {{{name}: {pasted(max(texts))}}}")
         return (
             f"{said} They seem to be the same people at different times: choose one with {choice}."
         )
     if total := next((text for text in texts if is_total_label(text) or text == "T"), None):
-        choice = rows.setting(f"where: {{{name}: {total}}}")
+        choice = rows.setting(f"where: {{{name}: {pasted(total)}}}")
         return f"{said} {shown(total)} seems to hold everyone: set {choice}."
     return (
         f"{said} Keep the ones that you mean with {rows.setting(f'where: {{{name}: ...}}')}. If "

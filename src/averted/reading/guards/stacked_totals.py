@@ -7,7 +7,7 @@ from averted.reading.guards.added_rows import stacked_total
 from averted.reading.guards.header_words import words
 from averted.reading.layout import Layout, spare_columns
 from averted.reading.source import Source
-from averted.study.errors import shown
+from averted.study.errors import pasted, shown
 from averted.study.spelling import means_total
 
 _ALSO_TOTALS = ("both", "both sexes", "persons", "people", "gesamt", "insgesamt", "ensemble")
@@ -42,7 +42,7 @@ def check_added_columns(source: Source, layout: Layout) -> None:
                     None,
                     f"the column {shown(name)} is the total of others that fit the column_pattern "
                     "too, so people would count twice. Narrow the pattern, or set "
-                    f"{source.setting(f'ignore_columns: [{name}]')}.",
+                    f"{source.setting(f'ignore_columns: [{pasted(name)}]')}.",
                 )
 
 

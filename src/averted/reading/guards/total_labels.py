@@ -6,7 +6,7 @@ from averted.reading.guards.added_rows import LEAST_KEYS
 from averted.reading.guards.samples import Sample
 from averted.reading.layout import columns_named
 from averted.reading.records import key_sql, value_column
-from averted.study.errors import listed, shown
+from averted.study.errors import listed, pasted, shown
 
 _SUM_TOLERANCE = 0.002
 _LEAST_SUM = 100
@@ -38,7 +38,7 @@ def _refuse_sum(database: Database, file: ReadFile, label: str, rows: str, value
     labelled = Sample(database, amounts, [label]).labelled(label)
     found = labelled.find_sum(LEAST_KEYS)
     if found and found.follows_parts:
-        name, total = source.header[file.layout.labels[label]], labelled.texts[found.total]
+        name, total = pasted(source.header[file.layout.labels[label]]), labelled.texts[found.total]
         # `where_not` needs the file's own spelling, which `region_names` may have replaced.
         written = database.value(
             f"select {label}_as_written from named where line = {labelled.lines[found.total]}"
@@ -48,8 +48,8 @@ def _refuse_sum(database: Database, file: ReadFile, label: str, rows: str, value
             labelled.lines[found.total],
             f"the {label} {shown(total)} equals the sum of "
             f"{listed((labelled.texts[i] for i in found.parts), 4)}, so people would count twice. "
-            f"Leave it out with {source.setting(f'where_not: {{{name}: {written}}}')}. If it is no "
-            f"total, set `add_up: [{name}]` there.",
+            f"Leave it out with {source.setting(f'where_not: {{{name}: {pasted(written)}}}')}. "
+            f"If it is no total, set `add_up: [{name}]` there.",
         )
 
 
