@@ -167,3 +167,44 @@ def test_a_remedy_can_be_pasted(tmp_path, total):
     where, add_up = re.findall(r"`(\w+: .*?)`", read_cases(tmp_path, content).error)
     once = read_cases(tmp_path, content, **yaml.safe_load(where)).by("0")[0]
     assert read_cases(tmp_path, content, **yaml.safe_load(add_up)).by("0") == {0: 2 * once}
+
+
+@pytest.mark.parametrize("always", ["FM", "Z"])
+def test_small_counts_with_a_total_or_its_parts_in_only_some_weeks(tmp_path, always):
+    def rows(day, a, b, c, d):
+        every = {"F": 1 + a % 3, "M": 1 + b % 3, "Z": 2 + a % 3 + b % 3}
+        return {label: n for label, n in every.items() if day >= 10 or label in always}
+
+    assert_says(read_cases(tmp_path, stacked("sex", rows, 20)).error, "where: {sex: Z}")
+
+
+def test_a_stand_in_for_suppressed_cells_does_not_hide_a_total(tmp_path):
+    def rows(day, a, b, c, d):
+        return {"Z": a + b, "F": a, "M": b} if day % 2 else {"Z": a + 4, "F": a, "M": "<5"}
+
+    raw = read_cases(tmp_path, stacked("sex", rows, 20), suppressed_as=2)
+    assert_says(raw.error, "where: {sex: Z}")
+
+
+def test_a_total_that_holds_a_few_more_raises_a_warning(tmp_path):
+    content = stacked("sex", lambda day, a, b, c, d: {"Z": a + b + 3, "F": a, "M": b})
+    assert_says(read_cases(tmp_path, content).warning, "nearly equal", "where: {sex: Z}")
+
+
+@pytest.mark.parametrize(("total", "part", "remedy"), [("CH", "Unknown", "CH"), ("", "W", '""')])
+def test_a_total_of_regions_with_an_unknown_one(tmp_path, total, part, remedy):
+    content = stacked("region", lambda day, a, b, c, d: {"N": a, "S": b, part: c, total: a + b + c})
+    assert_says(read_cases(tmp_path, content).error, f"where_not: {{region: {remedy}}}")
+    assert read_cases(tmp_path, content, where_not={"region": total}).rows("from raw.faults") == []
+
+
+def test_a_total_among_wide_columns_that_is_once_wrong(tmp_path):
+    rows = (f"2021-01-{day},{day},7,{day + 7 + (day == 12)}\n" for day in range(10, 30))
+    content = "date,18+_m,18+_f,18+_z\n" + "".join(rows)
+    assert_says(read_cases(tmp_path, content, column_pattern="{age}_*").error, "[18+_z]")
+
+
+@pytest.mark.parametrize("label", ["Both doses", "Any condition", "Combined test"])
+def test_a_large_part_with_a_word_of_totals_is_quiet(tmp_path, label):
+    content = stacked("kind", lambda day, a, b, c, d: {label: 9 * a, "None": b})
+    assert read_cases(tmp_path, content).rows("from raw.faults") == []

@@ -17,9 +17,10 @@ _LEAST_KEYS_FOR_WARNING = 5
 _MOST_SPARE_COLUMNS, _MOST_JUDGED = 100, 12
 _MOST_ROWS = 200_000
 _TOTAL_WORD = re.compile(
-    r"\b(?:all|any|both|combined|overall|tota[al]*e?s?|alle|(?:ins)?gesamt|tou(?:s|tes)|tod[ao]s"
-    r"|ambos|tutt[ei])\b"
+    r"\b(?:all|overall|tota[al]*e?s?|alle|(?:ins)?gesamt|tou(?:s|tes)|tod[ao]s|ambos|tutt[ei])\b"
 )
+# These name a part as often, as in Both doses or Any condition.
+_MAYBE_TOTAL_WORD = re.compile(r"\b(?:any|both|combined)\b")
 _DISEASES = (r"covid|sars", r"influenza|\bflu(?:surv)?\b", r"\b(?:rsv|vrs)\b")
 
 
@@ -66,7 +67,7 @@ def check_added_rows(source: Source, layout: Layout, values: list[str]) -> Divid
             "from added"
             for place, value in enumerate(counted)
         )
-        _refuse_totals(source, Sample(source.database, rows, labels), dividing)
+        _refuse_totals(source, Sample(source, rows, labels), dividing)
         for divider in dividers:
             _refuse_several_diseases(source, divider)
         if source.spec.name == BY_STATUS:
@@ -124,24 +125,32 @@ def _refuse_totals(source: Source, sample: Sample, dividing: list[str]) -> None:
             if found.keys >= LEAST_KEYS:
                 raise stacked_total(source, line, name, text, parts)
             if len(found.parts) == len(labelled.texts) - 1:
-                doubts.append((line, name, text))
-    for line, name, text in doubts[:1]:
+                doubts.append((line, name, text, "equal"))
+        elif (near := labelled.find_near_sum(LEAST_KEYS)) is not None:
+            doubts.append((labelled.lines[near], name, labelled.texts[near], "nearly equal"))
+    for line, name, text, equal in doubts[:1]:
         source.warn(
             "stacked_totals",
             line,
-            f"the rows with {shown(text)} in the column {shown(name)} equal the others together. "
-            f"If they are their total, everyone counts twice: set {_where(source, name, text)}.",
+            f"the rows with {shown(text)} in the column {shown(name)} {equal} the others "
+            "together. If they are their total, everyone counts twice: set "
+            f"{_where(source, name, text)}. If not, set `add_up: [{pasted(name)}]` there.",
         )
 
 
 def _named_total(labelled: Labelled) -> int | None:
     """A label with a word such as all is a total if it is never less than the rest together."""
     for place, text in enumerate(labelled.texts):
-        if _TOTAL_WORD.search(words(text)) and not re.search(r"other|autre|otr[ao]", words(text)):
+        said = words(text)
+        is_sure = bool(_TOTAL_WORD.search(said))
+        if (is_sure or _MAYBE_TOTAL_WORD.search(said)) and not re.search(
+            "other|autre|otr[ao]", said
+        ):
             own = labelled.amounts[:, place]
             rest = labelled.amounts.sum(axis=1) - own
-            both = labelled.has_row[:, place] & (rest > 0)
-            if both.any() and (1.01 * own[both] >= rest[both]).mean() >= 0.9:
+            both = (own >= 0) & labelled.has_row[:, place] & (rest > 0)
+            fits = (1.01 * own >= rest) & (is_sure | (own <= 1.25 * rest))
+            if both.any() and fits[both].mean() >= 0.9:
                 return place
     return None
 

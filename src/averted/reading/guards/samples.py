@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from averted.reading.database import Database
+from averted.reading.source import Source
 
 if TYPE_CHECKING:
     from averted.reading.guards.sums import Floats, Sum
@@ -27,28 +27,38 @@ class Labelled:
 
         return find_sum(self.amounts, self.has_row, least_keys)
 
+    def find_near_sum(self, least_keys: int) -> int | None:
+        from averted.reading.guards.sums import find_near_sum
+
+        return find_near_sum(self.amounts, least_keys)
+
 
 class Sample:
     """`rows` is a query with `key`, `line`, `amount`, and the given columns of text."""
 
-    def __init__(self, database: Database, rows: str, columns: Sequence[str]) -> None:
+    def __init__(self, source: Source, rows: str, columns: Sequence[str]) -> None:
         from averted.reading.guards.sums import SURELY_NOT_ZERO
 
         self.columns = list(columns)
-        self.rows = database.rows(
+        # What stands in for a suppressed cell adds up to nothing. A stand-in of 0 is in every sum.
+        stand_in = source.settings.suppressed_as or "null"
+        self.rows = source.database.rows(
             f"""
             with keys as (
                 select key, count(*) as size from ({rows}) group by key
                 -- A small count that stands alone shows that its label is no total.
                 having max(abs(amount)) > 0 and (size > 1 or max(amount) < {SURELY_NOT_ZERO})
-                order by key limit {_MOST_KEYS}
+                -- A total that only a few keys have is in those with the most rows.
+                qualify row_number() over (order by key) <= {_MOST_KEYS}
+                    or row_number() over (order by size desc, key) <= {_FEWEST_KEYS}
             ),
             chosen as (
                 select key from keys window so_far as (order by key)
                 qualify sum(size) over so_far <= {_MOST_ROWS}
                     or count(*) over so_far <= {_FEWEST_KEYS} and size <= {_MOST_LABELS}
             )
-            select key, line, amount, {", ".join(f"coalesce({name}, '')" for name in columns)}
+            select key, line, nullif(amount, {stand_in}::double),
+                {", ".join(f"coalesce({name}, '')" for name in columns)}
             from ({rows}) semi join chosen using (key) order by line, key
             """
         )

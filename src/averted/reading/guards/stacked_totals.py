@@ -32,8 +32,9 @@ def check_added_columns(source: Source, layout: Layout) -> None:
         filled = " + ".join(f"sign({_digits(f'v{index}')})" for index in columns)
         for index in columns[:_MOST_KEYS]:
             is_sum = len(columns) > 2 and source.database.value(
-                f"select count(*) >= {_LEAST_SUMS} and bool_and(2 * {_digits(f'v{index}')} = whole)"
-                f" from (select *, {whole} as whole from cells) where {filled} > 2"
+                f"select count(*) >= {_LEAST_SUMS} "
+                f"and avg((2 * {_digits(f'v{index}')} = whole)::int) >= 0.9 "
+                f"from (select *, {whole} as whole from cells) where {filled} > 2"
             )
             if is_sum or any(map(is_total_label, names[index] - shared)):
                 name = source.header[index]

@@ -14,9 +14,11 @@ _MOST_FITTED = 300
 _MOST_TOTALS = 12
 # Many files leave out rows of zero. Beside this many, a missing row is rather one not reported.
 SURELY_NOT_ZERO = 10
+_LEAST_TRUE_SUMS = 8
 # Among more labels than this, some of them can add up to another by chance.
 _FEW_OTHERS = 3
 _LEAST_SUM_AMONG_MANY = 50
+_NEAR = 0.1
 
 
 class Sum(NamedTuple):
@@ -45,9 +47,12 @@ def find_sum(amounts: Floats, has_row: NDArray[np.bool_], least_keys: int) -> Su
         sums = known @ choices
         is_equal = abs(own - sums) <= TOLERANCE * abs(own)
         is_unknown = np.isnan(amounts[:, [total]]) | (np.isnan(amounts) @ choices > 0)
-        is_unknown |= ~has_row[:, [total]] & (sums >= SURELY_NOT_ZERO)
-        is_unknown |= (has_row @ choices == 0) & (own >= SURELY_NOT_ZERO)
         agreeing = is_equal & (own != 0)
+        # A total, or its parts, may be given in only some weeks or regions. Small counts can show
+        # that too, once enough keys have added up two parts rightly.
+        is_shown = (agreeing & ((known > 0) @ choices >= 2)).sum(axis=0) >= _LEAST_TRUE_SUMS
+        is_unknown |= ~has_row[:, [total]] & (is_shown | (sums >= SURELY_NOT_ZERO))
+        is_unknown |= (has_row @ choices == 0) & (is_shown | (own >= SURELY_NOT_ZERO))
         keys = (agreeing | ~(is_equal | is_unknown)).sum(axis=0)
         fitting = np.flatnonzero((keys >= least_keys) & (agreeing.sum(0) >= SHARE_OF_KEYS * keys))
         for choice in sorted(fitting, key=lambda choice: abs(own[:, 0] - sums[:, choice]).sum()):
@@ -57,6 +62,24 @@ def find_sum(amounts: Floats, has_row: NDArray[np.bool_], least_keys: int) -> Su
             if follows is not None:
                 return Sum(int(total), parts.tolist(), int(keys[choice]), follows)
     return None
+
+
+def find_near_sum(amounts: Floats, least_keys: int) -> int | None:
+    """A label that follows all others together, as a total does that is rounded or holds more."""
+    known = np.nan_to_num(amounts)
+    if known.shape[1] < 3:
+        return None
+    total = int(known.sum(axis=0).argmax())
+    own, parts = known[:, [total]], np.delete(known, total, axis=1)
+    rows = (own[:, 0] >= _LEAST_SUM_AMONG_MANY) & (parts.sum(axis=1) > 0)
+    own, parts = own[rows], parts[rows]
+    rest = parts.sum(axis=1, keepdims=True)
+    if len(own) < least_keys or own.sum() < (1 - TOLERANCE) * rest.sum():
+        return None
+    error = abs(own - rest * own.sum() / rest.sum()).sum()
+    error_of_one = abs(own - parts * own.sum() / np.maximum(parts.sum(axis=0), 1e-9)).sum(0).min()
+    is_near = (abs(own - rest) <= _NEAR * own).mean() >= SHARE_OF_KEYS
+    return total if is_near and 2 * error + len(own) / 2 < error_of_one else None
 
 
 def _choices(known: Floats, own: Floats, candidates: NDArray[np.intp]) -> Floats:

@@ -21,27 +21,29 @@ def check_total_labels(database: Database, files: list[ReadFile]) -> None:
         if measure and column is not None:
             if column in columns_named(source, source.settings.add_up):
                 continue
-            rows = f"from named where exclusion is null and {label} is not null"
+            rows = "from named where exclusion is null"
             _refuse_sum(database, files[0], label, rows, value_column(source.spec, measure))
             if label == "region":
-                _point_out_half(database, files[0], rows, measure)
+                _point_out_half(database, files[0], f"{rows} and region is not null", measure)
 
 
 def _refuse_sum(database: Database, file: ReadFile, label: str, rows: str, value: str) -> None:
     source = file.source
-    if database.value(f"select count(distinct {label}) {rows}") < 3:
+    if database.value(f"select count(distinct coalesce({label}, '')) {rows}") < 3:
         return
+    # Rows of unknown region are one of a total's parts, and a blank one may be the total itself.
     amounts = (
         f"select hash({key_sql(source.spec, without=label)}) as key, {label}, min(line) as line, "
         f"sum({value}) as amount {rows} group by all"
     )
-    labelled = Sample(database, amounts, [label]).labelled(label)
+    labelled = Sample(source, amounts, [label]).labelled(label)
     found = labelled.find_sum(LEAST_KEYS)
     if found and found.follows_parts:
         name, total = pasted(source.header[file.layout.labels[label]]), labelled.texts[found.total]
         # `where_not` needs the file's own spelling, which `region_names` may have replaced.
         written = database.value(
-            f"select {label}_as_written from named where line = {labelled.lines[found.total]}"
+            f"select coalesce({label}_as_written, '') from named "
+            f"where line = {labelled.lines[found.total]}"
         )
         raise source.error(
             "stacked_totals",
