@@ -208,3 +208,21 @@ def test_a_total_among_wide_columns_that_is_once_wrong(tmp_path):
 def test_a_large_part_with_a_word_of_totals_is_quiet(tmp_path, label):
     content = stacked("kind", lambda day, a, b, c, d: {label: 9 * a, "None": b})
     assert read_cases(tmp_path, content).rows("from raw.faults") == []
+
+
+def test_a_total_among_the_statuses(tmp_path):
+    def rows(day, a, b, c, d):
+        return {"unvaccinated,9000": a, "two,5000": b, "three,1000": c, "full,6000": b + c}
+
+    content = stacked("status,people", rows)
+    raw = read(tmp_path, {"by_status": {"path": "by_status.csv"}}, by_status=content)
+    assert_says(raw.error, "status_labels: {full: total}", '"three"')
+    settings = {"by_status": {"status_labels": {"full": "total"}}}
+    assert read(tmp_path, settings, by_status=content).rows("from raw.faults") == []
+
+
+def test_a_status_with_as_many_people_as_two_others_is_quiet(tmp_path):
+    def rows(day, a, b, c, d):
+        return {"unvaccinated,6000": a, "two,5000": b, "three,1000": c}
+
+    assert read(tmp_path, by_status=stacked("status,people", rows)).rows("from raw.faults") == []

@@ -1,12 +1,14 @@
-"""A total among the regions or the products, under a name that does not say so."""
+"""A total among the regions, products or statuses, under a name that does not say so."""
 
 from averted.reading.database import Database
 from averted.reading.files import ReadFile
 from averted.reading.guards.added_rows import LEAST_KEYS
-from averted.reading.guards.samples import Sample
+from averted.reading.guards.samples import Labelled, Sample
 from averted.reading.layout import columns_named
 from averted.reading.records import key_sql, value_column
+from averted.reading.source import Source
 from averted.study.errors import listed, pasted, shown
+from averted.study.inputs import BY_STATUS
 
 _SUM_TOLERANCE = 0.002
 _LEAST_SUM = 100
@@ -25,6 +27,46 @@ def check_total_labels(database: Database, files: list[ReadFile]) -> None:
             _refuse_sum(database, files[0], label, rows, value_column(source.spec, measure))
             if label == "region":
                 _point_out_half(database, files[0], f"{rows} and region is not null", measure)
+    if source.spec.name == BY_STATUS:
+        _refuse_total_status(files[0])
+
+
+def _by_label(source: Source, label: str, rows: str, value: str) -> Labelled:
+    amounts = (
+        f"select hash({key_sql(source.spec, without=label)}) as key, {label}, min(line) as line, "
+        f"sum({value}) as amount {rows} group by all"
+    )
+    return Sample(source, amounts, [label]).labelled(label)
+
+
+def _refuse_total_status(file: ReadFile) -> None:
+    """Fully vaccinated often stands beside those with a booster and those without."""
+    source = file.source
+    if columns_named(source, source.settings.add_up) & {file.layout.labels.get("status")}:
+        return
+    rows = "from named where (exclusion is null or exclusion = 'unknown status')"
+    matches: list[str] = []
+    for name in file.values:
+        labelled = _by_label(source, "status", rows, value_column(source.spec, name))
+        found = labelled.find_sum(LEAST_KEYS)
+        if not (found and (total := labelled.texts[found.total])):
+            continue
+        # One status may have as many people as two others by chance, but not their events too.
+        if total in matches or (found.follows_parts and name != "people"):
+            setting = f"status_labels: {{{pasted(total)}: total}}"
+            remedy = f"Set {source.setting(setting)}"
+            if file.layout.statuses:
+                remedy = f"Take it, or its parts, out of {source.setting('status_columns')}"
+            elif total in source.settings.status_labels.values():
+                remedy = f"Make its labels mean `total` in {source.setting('status_labels')}"
+            raise source.error(
+                "stacked_totals",
+                labelled.lines[found.total],
+                f"the status {shown(total)} equals the sum of "
+                f"{listed((labelled.texts[i] for i in found.parts), 4)}, so people would count "
+                f"twice. {remedy}.",
+            )
+        matches.append(total)
 
 
 def _refuse_sum(database: Database, file: ReadFile, label: str, rows: str, value: str) -> None:
@@ -32,11 +74,7 @@ def _refuse_sum(database: Database, file: ReadFile, label: str, rows: str, value
     if database.value(f"select count(distinct coalesce({label}, '')) {rows}") < 3:
         return
     # Rows of unknown region are one of a total's parts, and a blank one may be the total itself.
-    amounts = (
-        f"select hash({key_sql(source.spec, without=label)}) as key, {label}, min(line) as line, "
-        f"sum({value}) as amount {rows} group by all"
-    )
-    labelled = Sample(source, amounts, [label]).labelled(label)
+    labelled = _by_label(source, label, rows, value)
     found = labelled.find_sum(LEAST_KEYS)
     if found and found.follows_parts:
         name, total = pasted(source.header[file.layout.labels[label]]), labelled.texts[found.total]
