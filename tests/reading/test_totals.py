@@ -226,3 +226,48 @@ def test_a_status_with_as_many_people_as_two_others_is_quiet(tmp_path):
         return {"unvaccinated,6000": a, "two,5000": b, "three,1000": c}
 
     assert read(tmp_path, by_status=stacked("status,people", rows)).rows("from raw.faults") == []
+
+
+@pytest.mark.parametrize(
+    ("rows", "kept"),
+    [
+        (lambda day, a, b, c, d: {"Rate per 100k": a / 7, "Number": a}, "Number"),
+        (lambda day, a, b, c, d: {"N": a, "%": b / 7}, "N"),
+        (lambda day, a, b, c, d: {"Weekly": a, "Cumulative": 90 * day + a}, "Weekly"),
+        (lambda day, a, b, c, d: {"death": b // 9, "case": a}, "case"),
+        (lambda day, a, b, c, d: {"Gripe": a, "COVID-19": b}, "Gripe"),
+        (lambda day, a, b, c, d: {f"2022-01-0{n}": a for n in (1, 2, 3)}, "2022-01-03"),
+    ],
+)
+def test_other_figures_about_the_same_people_are_not_added(tmp_path, rows, kept):
+    assert_says(read_cases(tmp_path, stacked("kind", rows)).error, f"where: {{kind: {kept}}}")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        lambda day, a, b, c, d: {"TX": a, "NM": b},
+        lambda day, a, b, c, d: {"Recovered": a, "Death": b},
+        lambda day, a, b, c, d: {"2022-01-01": a, "2022-01-02": b, "2022-01-03": c},
+    ],
+)
+def test_parts_that_resemble_other_figures_are_quiet(tmp_path, rows):
+    assert read_cases(tmp_path, stacked("kind", rows)).rows("from raw.faults") == []
+
+
+def test_two_breakdowns_with_no_total(tmp_path):
+    def rows(day, a, b, c, d):
+        return {"Sex,F": a + b, "Sex,M": c + d, "Race,X": a + c, "Race,Y": b + d}
+
+    assert_says(read_cases(tmp_path, stacked("by,group", rows)).error, "where: {by: Sex}")
+
+
+def test_people_that_each_cause_repeats_raise_a_warning(tmp_path):
+    def content(one, other):
+        return stacked(
+            "status,kind,people",
+            lambda day, a, b, c, d: {f"unvaccinated,{one},900": a, f"unvaccinated,{other},900": b},
+        )
+
+    assert_says(read(tmp_path, by_status=content("with", "from")).warning, "same number of people")
+    assert read(tmp_path, by_status=content("F", "M")).rows("from raw.faults") == []

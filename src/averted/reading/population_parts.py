@@ -23,7 +23,7 @@ def sex_columns(source: Source, layout: Layout) -> list[int]:
     if not _repeats(source, layout, key or ["0"]):
         return []
     spare = spare_columns(source, layout)[:_MOST_SPARE_COLUMNS]
-    return [index for index in spare if _is_sex(source.header[index], _texts(source, index))]
+    return [index for index in spare if is_sex(source.header[index], _texts(source, index))]
 
 
 def _repeats(source: Source, layout: Layout, key: list[str]) -> int:
@@ -44,7 +44,7 @@ def _texts(source: Source, index: int) -> list[str]:
     return [text for (text,) in rows]
 
 
-def _is_sex(name: str, texts: list[str]) -> bool:
+def is_sex(name: str, texts: list[str]) -> bool:
     """A code such as T or 0 may be the total of both sexes, so of codes only two pass unasked."""
     known = [folded(text) for text in texts if not means_unknown(text)]
     if not 2 <= len(known) <= _MOST_SEXES:

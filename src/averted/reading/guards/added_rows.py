@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from averted.reading.cells import trimmed
 from averted.reading.guards.header_words import words
+from averted.reading.guards.other_figures import other_figures
 from averted.reading.guards.samples import Labelled, Sample
 from averted.reading.layout import Layout, spare_columns
+from averted.reading.population_parts import is_sex
 from averted.reading.records import key_sql, records_of, value_column
 from averted.reading.source import Source
 from averted.study.errors import StudyError, listed, pasted, shown
@@ -21,7 +23,13 @@ _TOTAL_WORD = re.compile(
 )
 # These name a part as often, as in Both doses or Any condition.
 _MAYBE_TOTAL_WORD = re.compile(r"\b(?:any|both|combined)\b")
-_DISEASES = (r"covid|sars", r"influenza|\bflu(?:surv)?\b", r"\b(?:rsv|vrs)\b")
+_DISEASES = (
+    r"covid|sars",
+    r"(?<!para)influenza|\b(?:flu|flusurv|gripp?e|griep)\b",
+    r"\b(?:rsv|vrs|vsr|rs virus)\b|s[yi]nc[yi][tc]ial",
+    r"rh?inovir",
+    r"metapneumo|\bhmpv\b",
+)
 
 
 class Divider(NamedTuple):
@@ -67,11 +75,14 @@ def check_added_rows(source: Source, layout: Layout, values: list[str]) -> Divid
             "from added"
             for place, value in enumerate(counted)
         )
-        _refuse_totals(source, Sample(source, rows, labels), dividing)
+        sample = Sample(source, rows, labels)
+        _refuse_other_figures(source, sample, dividing)
+        _refuse_totals(source, sample, dividing)
         for divider in dividers:
             _refuse_several_diseases(source, divider)
         if source.spec.name == BY_STATUS:
             _refuse_copied_status(source, values, dividers[0])
+            _point_out_repeated_people(source, values, dividers[0])
     return dividers[0]
 
 
@@ -108,6 +119,19 @@ def _divider(source: Source, cell: str) -> Divider:
         "order by min(line) limit 1000"
     )
     return Divider(source.header[int(cell[1:])], [text for (text,) in rows])
+
+
+def _refuse_other_figures(source: Source, sample: Sample, dividing: list[str]) -> None:
+    for cell in dividing:
+        if found := other_figures(sample, cell, dividing):
+            name, texts = source.header[int(cell[1:])], sample.labelled(cell).texts
+            raise source.error(
+                "other_figures",
+                None,
+                f"the column {shown(name)} has {found[0]} ({listed(texts, 4)}), which would be "
+                f"added up. Choose one, as with {_where(source, name, texts[found[1]])}. If they "
+                f"do add up, set `add_up: [{pasted(name)}]` there.",
+            )
 
 
 def _refuse_totals(source: Source, sample: Sample, dividing: list[str]) -> None:
@@ -210,4 +234,30 @@ def _refuse_copied_status(source: Source, values: list[str], divider: Divider) -
             f"the status {shown(found[1])} has the same figures for each {shown(divider.name)} "
             f"({listed(divider.texts, 4)}), so its people would count several times. Keep the rows "
             f"that hold everyone once, with {source.setting('where')}.",
+        )
+
+
+def _point_out_repeated_people(source: Source, values: list[str], divider: Divider) -> None:
+    """Rows for each cause of death repeat their people, where rows for each sex have their own."""
+    people, *events = (value_column(source.spec, name) for name in values)
+    line = source.database.value(
+        f"""
+        with keys as (
+            select min(line) as line, min({people}) = max({people}) as is_repeated,
+                min({events[0]}) != max({events[0]}) as differs
+            from added where {people} > 0 and {events[0]} is not null
+            group by key having count(*) > 1
+        )
+        select min(line) from keys
+        having count(*) >= {LEAST_KEYS} and bool_and(is_repeated) and avg(differs::int) > 0.5
+        """
+    )
+    if line and not is_sex(divider.name, divider.texts):
+        source.warn(
+            "repeated_people",
+            line,
+            f"each {shown(divider.name)} ({listed(divider.texts, 4)}) has the same number of "
+            "people, and they are added up. If they are the same people, choose one with "
+            f"{source.setting('where')}, or name that column as `outcome` under `columns`. If not, "
+            f"set `add_up: [{pasted(divider.name)}]` there.",
         )
