@@ -271,3 +271,14 @@ def test_people_that_each_cause_repeats_raise_a_warning(tmp_path):
 
     assert_says(read(tmp_path, by_status=content("with", "from")).warning, "same number of people")
     assert read(tmp_path, by_status=content("F", "M")).rows("from raw.faults") == []
+
+
+def test_the_rates_of_a_months_weeks_add_up_but_not_those_of_viruses(tmp_path):
+    def content(*viruses):
+        rows = (f"a,2017-10,65+,{week},{virus},2\n" for week in (40, 41) for virus in viruses)
+        return "season,month,age,MMWR week,virus,hospitalization_rate\n" + "".join(rows)
+
+    raw = read(tmp_path, season_outcomes=content("A"))
+    assert raw.rows("from raw.faults") == []
+    assert raw.rows("select sum(hospitalization_rate) from raw.season_outcomes") == [(4,)]
+    assert_says(read(tmp_path, season_outcomes=content("A", "B")).error, "where: {virus: ")

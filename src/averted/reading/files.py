@@ -12,7 +12,7 @@ from averted.reading.contacts import add_contacts, unfold_square
 from averted.reading.formats.opening import open_file, refuse_damaged_rows
 from averted.reading.guards import dose_columns, hidden_columns, stacked_totals
 from averted.reading.guards.added_rows import Divider, check_added_rows
-from averted.reading.layout import Layout, find_layout
+from averted.reading.layout import Layout, find_layout, week_columns
 from averted.reading.overrides import add_overrides, check_override_columns
 from averted.reading.population_parts import sex_columns
 from averted.reading.records import add_records
@@ -102,6 +102,7 @@ def _read_records(file: ReadFile) -> None:
         dose_columns.refuse_unread_levels(source, layout)
     if source.spec.kind == "population":
         layout.parts += sex_columns(source, layout)
+    layout.parts += week_columns(source, layout)
     if layout.parts:
         source.understood.append(f"added up over {listed(source.header[i] for i in layout.parts)}")
     if source.settings.cumulative:

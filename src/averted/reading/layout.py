@@ -1,5 +1,6 @@
 """Which of a file's columns are ours, and whether its rows are counts or people."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -15,6 +16,7 @@ from averted.study.spelling import column_key
 _LEAST_LIKENESS = 0.82
 # So that a column of plain admissions is not taken for a slip in icu_admissions.
 _LEAST_LIKENESS_OF_NEW_NAME = 0.92
+_WEEK = re.compile(r"week(?!ly)|^wk|semaine|semana|settimana|woche|^kw$")
 _CALENDAR = ("month", "date", "year", "week")
 
 
@@ -121,6 +123,24 @@ def columns_named(source: Source, names: Iterable[str]) -> set[int]:
 def spare_columns(source: Source, layout: Layout) -> list[int]:
     used = layout.used
     return [index for index in range(source.width) if index not in used]
+
+
+def week_columns(source: Source, layout: Layout) -> list[int]:
+    """Rates that are dated by their month add up over a column that names their week."""
+    if not source.spec.either or {*layout.values} != {"hospitalization_rate"}:
+        return []
+    date = f"c{layout.labels['date']}" if "date" in layout.labels else None
+    named = [i for i in spare_columns(source, layout) if _WEEK.search(column_key(source.header[i]))]
+    # A month has at most six weeks, and a full date has only one.
+    return [
+        index
+        for index in (named if date else ())
+        if source.database.value(
+            f"select max(weeks) between 2 and 6 from (select count(distinct "
+            f"c{index}) as weeks from ({source.rows}) where regexp_matches(c{index}, '\\d') "
+            f"and not regexp_matches({date}, '\\d+\\D\\d+\\D\\d+') group by {date})"
+        )
+    ][:1]
 
 
 def _optional(spec: Input) -> list[str]:
