@@ -93,6 +93,7 @@ PACKED = {
     "cases.csv.xz": lzma.compress(CLEAN.encode("utf-16")),
     "cases.csv.zip": zipped(**{"export.txt": CLEAN}),
     "cases.zip": zipped(**{"a/x.csv": CLEAN, "__MACOSX/a/._x.csv": "\0", "README.md": "Hello"}),
+    "cases.tsv.zip": zipped(**{"export.txt": CLEAN, "README.txt": "Hello", "LICENSE": "Free"}),
     "Cases.ZIP": zipped(**{"deaths.csv": "", "cases.csv": CLEAN}),
 }
 

@@ -2,6 +2,7 @@
 
 import gzip
 import lzma
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -15,6 +16,7 @@ from averted.study.errors import listed
 _MARKS = {b"\x1f\x8b": "gzip", b"\xfd7zX": "xz", b"PK\x03\x04": "zip", b"PK\x05\x06": "zip"}
 # Workbooks are zip archives too, and have one of these.
 _WORKBOOK_PARTS = {"[Content_Types].xml", "xl/workbook.xml", "content.xml"}
+_ABOUT = re.compile(r"read.?me|licen[cs]e|meta.?dat")
 _DAMAGE = (EOFError, zlib.error, gzip.BadGzipFile, lzma.LZMAError, zipfile.BadZipFile)
 
 
@@ -66,7 +68,9 @@ def _table_in(source: Source, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
     }
     tables = [member for member, name in names.items() if name.suffix in (".csv", ".tsv")]
     own = [member for member in tables if names[member].stem == source.spec.name]
-    members = own or tables or list(names)
+    others = [member for member, name in names.items() if not _ABOUT.match(name.stem)]
+    members = own or [member for member in tables if member in others] or tables or others
+    members = members or list(names)
     if len(members) != 1:
         cause = f"holds {listed(m.filename for m in members) or 'no file'}, and must hold one table"
         remedy = source.remedy("Unpack it and keep the one that is meant", "path")
