@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 import yaml
 
-from tests.reading.studies import Raw, assert_says, write
+from tests.reading.studies import Raw, assert_says, read, write
 
 OUTCOMES = ("cases", "deaths")
 STATUSES = ("unvaccinated", "vaccinated")
@@ -151,3 +151,10 @@ def test_the_unvaccinated_repeated_beside_each_product(tmp_path):
 )
 def test_faults_of_the_settings(tmp_path, settings, said):
     assert said in " ".join(study(tmp_path, relabelled(simulated()), **settings).messages("error"))
+
+
+def test_a_fault_in_its_settings_does_not_make_the_file_misnamed(tmp_path):
+    settings = {"by_status": {"status_columns": {"unvaccinated": {"deaths": "Dead"}}}}
+    raw = read(tmp_path, settings, by_status="date,age,Dead\n2021-01-04,18+,3\n")
+    assert "needs its people" in raw.error
+    assert raw.messages("warning") == []

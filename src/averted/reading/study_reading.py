@@ -75,7 +75,9 @@ class StudyReading:
         if files:
             for spec in PARAMETERS:
                 self._read_input(spec, FileSettings())
-            faults += suspicions.misnamed_files(database, self.folder, inputs, files)
+            # An input whose settings have a fault is not read either, and is not misnamed.
+            if not any(fault[:2] == ("study", "settings") for fault in faults):
+                faults += suspicions.misnamed_files(database, self.folder, inputs, files)
         contents = contents_hash(
             self.folder, inputs_with(self.own_outcomes), database, self.supplied
         )
