@@ -282,3 +282,8 @@ def test_the_rates_of_a_months_weeks_add_up_but_not_those_of_viruses(tmp_path):
     assert raw.rows("from raw.faults") == []
     assert raw.rows("select sum(hospitalization_rate) from raw.season_outcomes") == [(4,)]
     assert_says(read(tmp_path, season_outcomes=content("A", "B")).error, "where: {virus: ")
+
+
+def test_a_named_total_beside_a_part_that_is_always_suppressed(tmp_path):
+    content = stacked("sex", lambda day, a, b, c, d: {"All Sex": a + 4, "F": a, "M": "<5"}, 3)
+    assert_says(read_cases(tmp_path, content, suppressed_as=2).error, "where: {sex: All Sex}")

@@ -171,7 +171,7 @@ def _named_total(labelled: Labelled) -> int | None:
             "other|autre|otr[ao]", said
         ):
             own = labelled.amounts[:, place]
-            rest = labelled.amounts.sum(axis=1) - own
+            rest = labelled.amounts.sum(axis=1, where=labelled.amounts > 0) - own
             both = (own >= 0) & labelled.has_row[:, place] & (rest > 0)
             fits = (1.01 * own >= rest) & (is_sure | (own <= 1.25 * rest))
             if both.any() and fits[both].mean() >= 0.9:

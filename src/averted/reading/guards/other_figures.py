@@ -18,7 +18,10 @@ def other_figures(sample: Sample, cell: str, dividing: list[str]) -> tuple[str, 
     """What the column holds that must not be added, and the place of a label to keep."""
     labelled = sample.labelled(cell)
     if _are_reports(labelled):
-        return "reports of the same counts on several dates", len(labelled.texts) - 1
+        # The latest report is the fullest.
+        sizes = labelled.amounts.sum(axis=0, where=labelled.amounts > 0)
+        latest = max(range(len(sizes)), key=lambda place: (sizes[place], labelled.texts[place]))
+        return "reports of the same counts on several dates", latest
     if len(labelled.texts) > _MOST_LABELS:
         return None
     names = [header_words.words(text) for text in labelled.texts]
