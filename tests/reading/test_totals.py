@@ -287,3 +287,8 @@ def test_the_rates_of_a_months_weeks_add_up_but_not_those_of_viruses(tmp_path):
 def test_a_named_total_beside_a_part_that_is_always_suppressed(tmp_path):
     content = stacked("sex", lambda day, a, b, c, d: {"All Sex": a + 4, "F": a, "M": "<5"}, 3)
     assert_says(read_cases(tmp_path, content, suppressed_as=2).error, "where: {sex: All Sex}")
+
+
+def test_a_country_with_a_little_more_than_its_states_raises_a_warning(tmp_path):
+    content = stacked("region", lambda day, a, b, c, d: {"N": a, "S": b, "US": a + b + 3})
+    assert_says(read_cases(tmp_path, content).warning, '"US" nearly equals', "where_not")

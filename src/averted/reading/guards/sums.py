@@ -18,7 +18,7 @@ _LEAST_TRUE_SUMS = 8
 # Among more labels than this, some of them can add up to another by chance.
 _FEW_OTHERS = 3
 _LEAST_SUM_AMONG_MANY = 50
-_NEAR = 0.1
+_NEAR, _SHARE_NEAR = 0.1, 0.75
 
 
 class Sum(NamedTuple):
@@ -78,7 +78,7 @@ def find_near_sum(amounts: Floats, least_keys: int) -> int | None:
         return None
     error = abs(own - rest * own.sum() / rest.sum()).sum()
     error_of_one = abs(own - parts * own.sum() / np.maximum(parts.sum(axis=0), 1e-9)).sum(0).min()
-    is_near = (abs(own - rest) <= _NEAR * own).mean() >= SHARE_OF_KEYS
+    is_near = (abs(own - rest) <= _NEAR * own).mean() >= _SHARE_NEAR
     return total if is_near and 2 * error + len(own) / 2 < error_of_one else None
 
 

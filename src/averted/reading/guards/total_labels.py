@@ -23,9 +23,13 @@ def check_total_labels(database: Database, files: list[ReadFile]) -> None:
         if measure and column is not None:
             if column in columns_named(source, source.settings.add_up):
                 continue
+            # An unknown region is one of a total's parts, and a blank one may be the total itself.
             rows = "from named where exclusion is null"
-            _refuse_sum(database, files[0], label, rows, value_column(source.spec, measure))
-            if label == "region":
+            if database.value(f"select count(distinct coalesce({label}, '')) {rows}") < 3:
+                continue
+            labelled = _by_label(source, label, rows, value_column(source.spec, measure))
+            _refuse_sum(database, files[0], label, labelled)
+            if label == "region" and not _point_out_near_sum(source, labelled):
                 _point_out_half(database, files[0], f"{rows} and region is not null", measure)
     if source.spec.name == BY_STATUS:
         _refuse_total_status(files[0])
@@ -69,12 +73,8 @@ def _refuse_total_status(file: ReadFile) -> None:
         matches.append(total)
 
 
-def _refuse_sum(database: Database, file: ReadFile, label: str, rows: str, value: str) -> None:
+def _refuse_sum(database: Database, file: ReadFile, label: str, labelled: Labelled) -> None:
     source = file.source
-    if database.value(f"select count(distinct coalesce({label}, '')) {rows}") < 3:
-        return
-    # Rows of unknown region are one of a total's parts, and a blank one may be the total itself.
-    labelled = _by_label(source, label, rows, value)
     found = labelled.find_sum(LEAST_KEYS)
     if found and found.follows_parts:
         name, total = pasted(source.header[file.layout.labels[label]]), labelled.texts[found.total]
@@ -91,6 +91,19 @@ def _refuse_sum(database: Database, file: ReadFile, label: str, rows: str, value
             f"Leave it out with {source.setting(f'where_not: {{{name}: {pasted(written)}}}')}. "
             f"If it is no total, set `add_up: [{name}]` there.",
         )
+
+
+def _point_out_near_sum(source: Source, labelled: Labelled) -> bool:
+    """A country's figure also holds what its states have withheld."""
+    if (place := labelled.find_near_sum(LEAST_KEYS)) is not None:
+        source.warn(
+            "total_region",
+            labelled.lines[place],
+            f"the region {shown(labelled.texts[place])} nearly equals all others together. If it "
+            "is their total, All counts everyone twice: leave it out with "
+            f"{source.setting('where_not')}.",
+        )
+    return place is not None
 
 
 def _point_out_half(database: Database, file: ReadFile, rows: str, measure: str) -> None:
