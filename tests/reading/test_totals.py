@@ -186,11 +186,6 @@ def test_a_stand_in_for_suppressed_cells_does_not_hide_a_total(tmp_path):
     assert_says(raw.error, "where: {sex: Z}")
 
 
-def test_a_total_that_holds_a_few_more_raises_a_warning(tmp_path):
-    content = stacked("sex", lambda day, a, b, c, d: {"Z": a + b + 3, "F": a, "M": b})
-    assert_says(read_cases(tmp_path, content).warning, "nearly equal", "where: {sex: Z}")
-
-
 @pytest.mark.parametrize(("total", "part", "remedy"), [("CH", "Unknown", "CH"), ("", "W", '""')])
 def test_a_total_of_regions_with_an_unknown_one(tmp_path, total, part, remedy):
     content = stacked("region", lambda day, a, b, c, d: {"N": a, "S": b, part: c, total: a + b + c})

@@ -149,14 +149,12 @@ def _refuse_totals(source: Source, sample: Sample, dividing: list[str]) -> None:
             if found.keys >= LEAST_KEYS:
                 raise stacked_total(source, line, name, text, parts)
             if len(found.parts) == len(labelled.texts) - 1:
-                doubts.append((line, name, text, "equal"))
-        elif (near := labelled.find_near_sum(LEAST_KEYS)) is not None:
-            doubts.append((labelled.lines[near], name, labelled.texts[near], "nearly equal"))
-    for line, name, text, equal in doubts[:1]:
+                doubts.append((line, name, text))
+    for line, name, text in doubts[:1]:
         source.warn(
             "stacked_totals",
             line,
-            f"the rows with {shown(text)} in the column {shown(name)} {equal} the others "
+            f"the rows with {shown(text)} in the column {shown(name)} equal the others "
             "together. If they are their total, everyone counts twice: set "
             f"{_where(source, name, text)}. If not, set `add_up: [{pasted(name)}]` there.",
         )
