@@ -7,7 +7,7 @@ from averted.reading.guards.added_rows import stacked_total
 from averted.reading.guards.header_words import words
 from averted.reading.layout import Layout, spare_columns
 from averted.reading.source import Source
-from averted.study.errors import shown
+from averted.study.errors import pasted, shown
 from averted.study.spelling import means_total
 
 _ALSO_TOTALS = ("both", "both sexes", "persons", "people", "gesamt", "insgesamt", "ensemble")
@@ -32,8 +32,9 @@ def check_added_columns(source: Source, layout: Layout) -> None:
         filled = " + ".join(f"sign({_digits(f'v{index}')})" for index in columns)
         for index in columns[:_MOST_KEYS]:
             is_sum = len(columns) > 2 and source.database.value(
-                f"select count(*) >= {_LEAST_SUMS} and bool_and(2 * {_digits(f'v{index}')} = whole)"
-                f" from (select *, {whole} as whole from cells) where {filled} > 2"
+                f"select count(*) >= {_LEAST_SUMS} "
+                f"and avg((2 * {_digits(f'v{index}')} = whole)::int) >= 0.9 "
+                f"from (select *, {whole} as whole from cells) where {filled} > 2"
             )
             if is_sum or any(map(is_total_label, names[index] - shared)):
                 name = source.header[index]
@@ -42,7 +43,7 @@ def check_added_columns(source: Source, layout: Layout) -> None:
                     None,
                     f"the column {shown(name)} is the total of others that fit the column_pattern "
                     "too, so people would count twice. Narrow the pattern, or set "
-                    f"{source.setting(f'ignore_columns: [{name}]')}.",
+                    f"{source.setting(f'ignore_columns: [{pasted(name)}]')}.",
                 )
 
 
