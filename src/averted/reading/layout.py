@@ -9,13 +9,14 @@ from averted.reading.formats.header import find_column, named_column
 from averted.reading.source import Source
 from averted.reading.wide_columns import WideColumns, find_wide_columns
 from averted.study import column_pattern
-from averted.study.errors import shown
+from averted.study.errors import pasted, shown
 from averted.study.inputs import BY_STATUS, DOSE, DOSES, EVENTS, OUTCOME, Input
 from averted.study.spelling import column_key
 
 _LEAST_LIKENESS = 0.82
 # So that a column of plain admissions is not taken for a slip in icu_admissions.
 _LEAST_LIKENESS_OF_NEW_NAME = 0.92
+_WEEK = re.compile(r"week(?!ly)|^wk|semaine|semana|settimana|woche|^kw$")
 _CALENDAR = ("month", "date", "year", "week")
 
 
@@ -124,6 +125,24 @@ def spare_columns(source: Source, layout: Layout) -> list[int]:
     return [index for index in range(source.width) if index not in used]
 
 
+def week_columns(source: Source, layout: Layout) -> list[int]:
+    """Rates that are dated by their month add up over a column that names their week."""
+    if not source.spec.either or {*layout.values} != {"hospitalization_rate"}:
+        return []
+    date = f"c{layout.labels['date']}" if "date" in layout.labels else None
+    named = [i for i in spare_columns(source, layout) if _WEEK.search(column_key(source.header[i]))]
+    # A month has at most six weeks, and a full date has only one.
+    return [
+        index
+        for index in (named if date else ())
+        if source.database.value(
+            f"select max(weeks) between 2 and 6 from (select count(distinct "
+            f"c{index}) as weeks from ({source.rows}) where regexp_matches(c{index}, '\\d') "
+            f"and not regexp_matches({date}, '\\d+\\D\\d+\\D\\d+') group by {date})"
+        )
+    ][:1]
+
+
 def _optional(spec: Input) -> list[str]:
     return [name for name, label in spec.named_labels.items() if label.is_optional]
 
@@ -208,7 +227,7 @@ def _warn_of_near_names(source: Source, layout: Layout) -> None:
             is_new = ours in source.spec.new_names
             least = _LEAST_LIKENESS_OF_NEW_NAME if is_new else _LEAST_LIKENESS
             for key in get_close_matches(column_key(ours), spare, n=1, cutoff=least):
-                entry = f"columns: {{{ours}: {re.sub(r'[{}]', '', spare[key])}}}"
+                entry = f"columns: {{{ours}: {pasted(spare[key])}}}"
                 source.warn(
                     "unused_column",
                     None,

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from averted.reading.cells import trimmed
 from averted.reading.guards.header_words import words
+from averted.reading.guards.other_figures import other_figures
 from averted.reading.guards.samples import Labelled, Sample
 from averted.reading.layout import Layout, spare_columns
+from averted.reading.population_parts import is_sex
 from averted.reading.records import key_sql, records_of, value_column
 from averted.reading.source import Source
-from averted.study.errors import StudyError, listed, shown
+from averted.study.errors import StudyError, listed, pasted, shown
 from averted.study.inputs import AT_RISK, BY_STATUS
 
 LEAST_KEYS = 8
@@ -17,10 +19,17 @@ _LEAST_KEYS_FOR_WARNING = 5
 _MOST_SPARE_COLUMNS, _MOST_JUDGED = 100, 12
 _MOST_ROWS = 200_000
 _TOTAL_WORD = re.compile(
-    r"\b(?:all|any|both|combined|overall|tota[al]*e?s?|alle|(?:ins)?gesamt|tou(?:s|tes)|tod[ao]s"
-    r"|ambos|tutt[ei])\b"
+    r"\b(?:all|overall|tota[al]*e?s?|alle|(?:ins)?gesamt|tou(?:s|tes)|tod[ao]s|ambos|tutt[ei])\b"
 )
-_DISEASES = (r"covid|sars", r"influenza|\bflu(?:surv)?\b", r"\b(?:rsv|vrs)\b")
+# These name a part as often, as in Both doses or Any condition.
+_MAYBE_TOTAL_WORD = re.compile(r"\b(?:any|both|combined)\b")
+_DISEASES = (
+    r"covid|sars",
+    r"(?<!para)influenza|\b(?:flu|flusurv|gripp?e|griep)\b",
+    r"\b(?:rsv|vrs|vsr|rs virus)\b|s[yi]nc[yi][tc]ial",
+    r"rh?inovir",
+    r"metapneumo|\bhmpv\b",
+)
 
 
 class Divider(NamedTuple):
@@ -66,11 +75,14 @@ def check_added_rows(source: Source, layout: Layout, values: list[str]) -> Divid
             "from added"
             for place, value in enumerate(counted)
         )
-        _refuse_totals(source, Sample(source.database, rows, labels), dividing)
+        sample = Sample(source, rows, labels)
+        _refuse_other_figures(source, sample, dividing)
+        _refuse_totals(source, sample, dividing)
         for divider in dividers:
             _refuse_several_diseases(source, divider)
         if source.spec.name == BY_STATUS:
             _refuse_copied_status(source, values, dividers[0])
+            _point_out_repeated_people(source, values, dividers[0])
     return dividers[0]
 
 
@@ -109,6 +121,19 @@ def _divider(source: Source, cell: str) -> Divider:
     return Divider(source.header[int(cell[1:])], [text for (text,) in rows])
 
 
+def _refuse_other_figures(source: Source, sample: Sample, dividing: list[str]) -> None:
+    for cell in dividing:
+        if found := other_figures(sample, cell, dividing):
+            name, texts = source.header[int(cell[1:])], sample.labelled(cell).texts
+            raise source.error(
+                "other_figures",
+                None,
+                f"the column {shown(name)} has {found[0]} ({listed(texts, 4)}), which would be "
+                f"added up. Choose one, as with {_where(source, name, texts[found[1]])}. If they "
+                f"do add up, set `add_up: [{pasted(name)}]` there.",
+            )
+
+
 def _refuse_totals(source: Source, sample: Sample, dividing: list[str]) -> None:
     """All Sex may stand beside Male and Female once for each race, or only for all races."""
     ways = [(cell, [other for other in dividing if other != cell]) for cell in dividing]
@@ -129,19 +154,25 @@ def _refuse_totals(source: Source, sample: Sample, dividing: list[str]) -> None:
         source.warn(
             "stacked_totals",
             line,
-            f"the rows with {shown(text)} in the column {shown(name)} equal the others together. "
-            f"If they are their total, everyone counts twice: set {_where(source, name, text)}.",
+            f"the rows with {shown(text)} in the column {shown(name)} equal the others "
+            "together. If they are their total, everyone counts twice: set "
+            f"{_where(source, name, text)}. If not, set `add_up: [{pasted(name)}]` there.",
         )
 
 
 def _named_total(labelled: Labelled) -> int | None:
     """A label with a word such as all is a total if it is never less than the rest together."""
     for place, text in enumerate(labelled.texts):
-        if _TOTAL_WORD.search(words(text)) and not re.search(r"other|autre|otr[ao]", words(text)):
+        said = words(text)
+        is_sure = bool(_TOTAL_WORD.search(said))
+        if (is_sure or _MAYBE_TOTAL_WORD.search(said)) and not re.search(
+            "other|autre|otr[ao]", said
+        ):
             own = labelled.amounts[:, place]
-            rest = labelled.amounts.sum(axis=1) - own
-            both = labelled.has_row[:, place] & (rest > 0)
-            if both.any() and (1.01 * own[both] >= rest[both]).mean() >= 0.9:
+            rest = labelled.amounts.sum(axis=1, where=labelled.amounts > 0) - own
+            both = (own >= 0) & labelled.has_row[:, place] & (rest > 0)
+            fits = (1.01 * own >= rest) & (is_sure | (own <= 1.25 * rest))
+            if both.any() and fits[both].mean() >= 0.9:
                 return place
     return None
 
@@ -154,12 +185,13 @@ def stacked_total(
         line,
         f"the column {shown(name)} has {shown(text)} {evidence}, so adding the rows would count "
         f"people twice. Keep only those that you mean, as with {_where(source, name, text)}. If it "
-        f"is the region, name it under `columns`. If the rows do add up, set `add_up: [{name}]`.",
+        f"is the region, name it under `columns`. If the rows do add up, set "
+        f"`add_up: [{pasted(name)}]`.",
     )
 
 
 def _where(source: Source, name: str, text: str) -> str:
-    return source.setting(f"where: {{{name}: {text or shown(text)}}}")
+    return source.setting(f"where: {{{pasted(name)}: {pasted(text)}}}")
 
 
 def _refuse_several_diseases(source: Source, divider: Divider) -> None:
@@ -173,7 +205,7 @@ def _refuse_several_diseases(source: Source, divider: Divider) -> None:
             f"the column {shown(divider.name)} has several diseases ({listed(texts)}), whose "
             "counts would be added up. Choose one, as with "
             f"{_where(source, divider.name, texts[0])}. If they do add up, set "
-            f"`add_up: [{divider.name}]` there.",
+            f"`add_up: [{pasted(divider.name)}]` there.",
         )
 
 
@@ -200,4 +232,30 @@ def _refuse_copied_status(source: Source, values: list[str], divider: Divider) -
             f"the status {shown(found[1])} has the same figures for each {shown(divider.name)} "
             f"({listed(divider.texts, 4)}), so its people would count several times. Keep the rows "
             f"that hold everyone once, with {source.setting('where')}.",
+        )
+
+
+def _point_out_repeated_people(source: Source, values: list[str], divider: Divider) -> None:
+    """Rows for each cause of death repeat their people, where rows for each sex have their own."""
+    people, *events = (value_column(source.spec, name) for name in values)
+    line = source.database.value(
+        f"""
+        with keys as (
+            select min(line) as line, min({people}) = max({people}) as is_repeated,
+                min({events[0]}) != max({events[0]}) as differs
+            from added where {people} > 0 and {events[0]} is not null
+            group by key having count(*) > 1
+        )
+        select min(line) from keys
+        having count(*) >= {LEAST_KEYS} and bool_and(is_repeated) and avg(differs::int) > 0.5
+        """
+    )
+    if line and not is_sex(divider.name, divider.texts):
+        source.warn(
+            "repeated_people",
+            line,
+            f"each {shown(divider.name)} ({listed(divider.texts, 4)}) has the same number of "
+            "people, and they are added up. If they are the same people, choose one with "
+            f"{source.setting('where')}, or name that column as `outcome` under `columns`. If not, "
+            f"set `add_up: [{pasted(divider.name)}]` there.",
         )
