@@ -4,7 +4,7 @@
 {%- endmacro %}
 
 
-{# The age_max of an open band, as averted.study.ages has it. #}
+{# The age_max of an open band such as 65+. It must match averted.study.ages. #}
 {% macro open_age() -%}
     999
 {%- endmacro %}
@@ -68,15 +68,15 @@
 {%- endmacro %}
 
 
-{# As averted.study.limits has it. #}
+{# The highest age that a study may have. It must match averted.study.limits. #}
 {% macro oldest_possible_age() -%}
     130
 {%- endmacro %}
 
 
 {#
-    Where a study has groups in months, its first years of age count in months, as
-    averted.study.ages.in_months has it. These give an age on that scale in years, and its length.
+    Ages are integers. With groups in months, the first years count in months (see in_months in
+    averted.study.ages). These macros turn such an age into years, and give its length in years.
 #}
 {% macro infant_years() -%}
     (select s.infant_years from {{ ref('averted', 'input_settings') }} as s)

@@ -1,7 +1,7 @@
 {#
-    One hand-off from every estimator that has it, stacked: `averted` gives int_primary_averted and
-    its like. dbt must know each ref before it reads any seed, so the names of seeds/models.csv are
-    repeated here, and a test holds the two lists equal.
+    The union of one kind of model over all estimators: `averted` stacks int_primary_averted,
+    int_alternative_averted and so on. dbt must know each ref before it reads a seed, so the names
+    in seeds/models.csv are repeated here, and a test holds the two lists equal.
 #}
 {% macro from_each_estimator(hand_off, columns='*') -%}
     {%- set has_limits = {
@@ -20,7 +20,7 @@
 {%- endmacro %}
 
 
-{# The scenario whose members a figure has. A net figure, a what-if and a method have base's. #}
+{# The scenario whose age groups a figure uses: base for a net figure, a what-if or a method. #}
 {% macro planned_scenario(figures) -%}
     if({{ figures }}.kind = 'scenario', {{ figures }}.scenario, 'base')
 {%- endmacro %}

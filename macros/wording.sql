@@ -10,7 +10,7 @@
 {%- endmacro %}
 
 
-{# What becomes of a week with no row, as an aggregate over an input's files. #}
+{# How a week with no row is counted, in words. It aggregates over an input's files. #}
 {% macro what_a_gap_means() -%}
     case
         when bool_or(is_cumulative)

@@ -41,7 +41,7 @@ eligible as (
 select
     weekly.*,
     population.population,
-    -- In a village, one outbreak can reach a large share in a week.
+    -- Count at least 1,000 people, since in a village one outbreak can reach a large share.
     100 * weekly.amount / greatest(population.population, 1000) as weekly_pct
 from weekly
 inner join population using (age_group)

@@ -13,7 +13,7 @@ chosen as (
 known as (
     select assumption from shipped
     union all
-    -- A threshold of outcome_floor may be set for one outcome, as deaths_floor_caution.
+    -- A threshold such as outcome_floor_caution may be set for one outcome: deaths_floor_caution.
     select outcomes.outcome || substring(shipped.assumption, len('outcome_'))
     from shipped
     cross join outcomes

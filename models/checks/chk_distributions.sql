@@ -46,12 +46,12 @@ select
             and proportions.upper <= 1
             and proportions.lower < proportions.mean and proportions.mean < proportions.upper
     end, false) as is_distribution,
-    -- Nobody would be left to have the outcome, and the estimate would be infinite.
+    -- With an effectiveness of 100%, observed / (1 - protection) could be infinite.
     cohorts.is_chosen and proportions.product is not null
     and (proportions.effectiveness >= 1 or (proportions.lower = 0 and proportions.upper = 1))
         as is_perfect,
     proportions.effectiveness,
-    -- A disease's general curves serve only a model of dose levels, which needs no schedule.
+    -- A curve for dose 2 needs that dose's timing, unless it is general or doses come by level.
     cohorts.is_chosen or coalesce(proportions.doses_received, 1) != 2
     or coalesce(proportions.product_key = proportions.disease, false)
     or products.second_dose_after_weeks + products.second_dose_share is not null as has_schedule

@@ -21,7 +21,7 @@ select
     outcomes.outcome,
     group_counts.has_severe_outcomes and not group_counts.is_reference
     and not list_contains(group_counts.measures, outcomes.outcome)
-    -- A list of people has no row for a region in which nothing happened.
+    -- A line list has no row for a region in which nothing happened, so only All is checked.
     and (
         group_counts.region = 'All'
         or outcomes.outcome not in (select listed_outcomes.outcome from listed_outcomes)

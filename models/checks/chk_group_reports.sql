@@ -14,7 +14,7 @@ study as (
     select * from {{ ref('averted', 'stg_study') }}
 ),
 
--- A list of people has no row for ages in which nothing happened, so only counts are checked.
+-- A line list has no row for ages in which nothing happened, so only files of counts are checked.
 counted_inputs as (
     select
         input,
@@ -47,7 +47,7 @@ group_weeks as (
     group by all
 ),
 
--- Cases are due in each week that their region reports, and doses once a group has had some.
+-- A group should have cases in each week that its region reports, and doses from its first on.
 gaps as (
     select
         group_weeks.input,

@@ -27,7 +27,7 @@ monthly as (
     cross join study
     where
         counts.exclusion is null and study.has_cases
-        -- Rows of unknown region are no population of their own.
+        -- Rows of unknown region are not one place, so their outcomes may exceed their cases.
         and (counts.region is not null or not study.is_regional)
     group by all
 )

@@ -10,7 +10,7 @@ study as (
     select * from {{ ref('averted', 'stg_study') }}
 ),
 
--- What came before a running total's first report all counts on that report's day.
+-- A running total's first report holds all earlier events too, and they all count on its day.
 used as (
     select
         *,

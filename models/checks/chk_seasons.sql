@@ -10,7 +10,7 @@ files as (
     select * from {{ ref('averted', 'input_files') }}
 ),
 
--- A band with no row in a month would also be missing from that month's catchment or weights.
+-- Bands are checked by month, as a missing one changes that month's catchment or weights too.
 bands as (
     select distinct
         input,

@@ -25,7 +25,7 @@ statuses as (
     select
         status,
         bool_or(is_reference) as is_reference,
-        -- Such as "vaccinated" beside "one dose" and "two doses".
+        -- A status that includes others, such as "vaccinated" beside "one dose" and "two doses".
         not bool_or(is_reference) and (
             coalesce(
                 avg((abs(amount / other_vaccinated - 1) < 0.005)::int)
@@ -69,7 +69,7 @@ select
     'events' as kind,
     cells.* exclude (is_reference),
     coalesce(people.amount, 0) as people,
-    -- Counts that were apportioned can leave a fraction of an event with nobody.
+    -- Counts shared out among groups can leave a fraction of an event where there are no people.
     cells.amount > coalesce(people.amount, 0) + 0.999 as exceeds_people
 from cells
 left join cells as people

@@ -44,7 +44,7 @@ layouts as (
     group by input
 ),
 
--- Cases are due from the calibration on. The others may well begin later than the study.
+-- Cases should be reported from the start of calibration; other inputs, from their first row.
 series as (
     select
         reported.input,
@@ -60,7 +60,7 @@ select
     series.input,
     series.region,
     weeks.week_start,
-    -- In a list of people, a quiet week has no row unless the outcome is common.
+    -- In a line list, a week with no row may just be quiet, except for the cases or doses of All.
     reported.week_start is not null
     or (
         layouts.is_line_list

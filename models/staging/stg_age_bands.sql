@@ -21,7 +21,7 @@ labelled_rows as (
     union all
     select 'population', age, age_min, age_max, file, min(line), false
     from population
-    -- Beside seasonal inputs alone, the population is matched to no age group.
+    -- In a study with only seasonal inputs, the population's bands need not fit any age group.
     where exists (select 1 from counts)
     group by all
 )

@@ -37,7 +37,7 @@ bands as (
 band_years as (
     select
         *,
-        -- Everyone's ages serve to split a region's band, but not to turn its rate into a count.
+        -- With no population by region, use the whole study's, except for regions' rates.
         if(
             region is null or (
                 (select count(population.region) = 0 from population)
@@ -88,7 +88,7 @@ select
     * exclude (is_reference, takes_part, weight, years),
     {{ age_label('age_min', 'age_max') }} as ages,
     {{ exact_sum('people', 'over band') }} as band_people,
-    -- Where nobody has these ages, each year counts alike.
+    -- If the band has no people, it is shared by the number of years of age in each part.
     coalesce(
         weight / nullif({{ exact_sum('weight', 'over band') }}, 0),
         if(takes_part, years, 0) / sum(if(takes_part, years, 0)) over band

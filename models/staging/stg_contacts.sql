@@ -47,7 +47,7 @@ parts as (
     left join group_people using (age_group)
 ),
 
--- Contacts add up over the ages that are met, and are averaged over the ages that meet them.
+-- From bands to groups: sum over the ages that are met, and average over the ages that meet them.
 matrix as (
     select
         own.age_group,
@@ -67,7 +67,7 @@ select
     met.age_group as contact_group,
     matrix.contacts,
     100 * coalesce(matrix.covered, 0) as covered_pct,
-    -- Two groups agree on their meetings, so this is near 1. In a transposed matrix it is near -1.
+    -- Contacts times people should match both ways, giving a slope near 1; if transposed, near -1.
     regr_slope(
         ln(nullif(greatest(matrix.contacts, 0), 0) / nullif(greatest(back.contacts, 0), 0)),
         ln(nullif(greatest(met.people, 0), 0) / nullif(greatest(own.people, 0), 0))

@@ -17,7 +17,7 @@ counts as (
 marked as (
     select
         counts.* replace (
-            -- A season's dose may be labelled a booster. With no level below it, it comes first.
+            -- The lowest level in the file counts as first doses, even if it is labelled a booster.
             if(
                 counts.dose = (select min(own.dose) from counts as own),
                 'first_doses',
@@ -26,7 +26,7 @@ marked as (
         ),
         files.per_people,
         coalesce(files.window_days, 1) as window_days,
-        -- A blank total is a day without a report, and a total without a date has no day before it.
+        -- A row with a blank total or no date cannot be differenced, so it is left as it is.
         files.is_cumulative and counts.amount is not null and counts.date is not null
         and not {{ is_people('counts.measure') }} as is_running_total
     from counts
@@ -52,8 +52,8 @@ daily_totals as (
     order by date
 {%- endset %}
 
--- A survey's percentage can dip by chance, though nobody loses a dose. In an open cohort it falls
--- as people leave.
+-- A survey's percentage can dip by chance, so a running total is held at its highest level so far.
+-- Not in an open cohort, where coverage really falls as people grow out of the group.
 held as (
     select
         * replace (
@@ -78,7 +78,7 @@ changes as (
             case
                 when is_running_total then amount - lag(amount, 1, 0) over series
                 when {{ is_people('measure') }} then amount
-                -- A window's mean stands for each day since the report before, in its middle.
+                -- Daily mean x days since the last row: 280 in 28 days, given weekly, counts as 70.
                 else amount / window_days * least(
                     coalesce(date - lag(date) over series, lead(date) over series - date),
                     window_days

@@ -45,7 +45,7 @@ by_band as (
                 counts.input = 'vaccinations' and counts.date < study.era_week
                 and study.vaccine_era_start is not null
                 then 'before the vaccine era'
-            -- A dose still protects after the study has begun, unless its year is a slip.
+            -- Doses from up to ten years before the start still protect. Earlier ones are typos.
             when counts.date < study.start_date - if(counts.input = 'vaccinations', 3653, 0)
                 then 'before the study period'
             when counts.date > study.last_week + 6 then 'after the study period'

@@ -36,7 +36,7 @@ valued as (
         or outcomes.is_observed or outcomes.is_by_status
 ),
 
--- The weights of a group's ages are those of the first `source` that has any.
+-- Ages are weighted by the first `source` with any data: 1 counts, 2 counts by status, 3 people.
 weekly_bands as (
     select
         counts.region, valued.outcome, counts.age_group, counts.age_min, counts.age_max,
@@ -120,7 +120,7 @@ weighed as (
             spread.region is not distinct from year_values.region
             and spread.outcome = year_values.outcome and spread.age = year_values.age
     cross join study
-    -- Where values are by region, a count of unknown region has none.
+    -- Where values are given by region, a count of unknown region has no value and is dropped.
     where year_values.value is not null or spread.region is not null or not study.is_regional
 ),
 

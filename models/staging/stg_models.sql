@@ -30,7 +30,7 @@ contents as (
     from files
 ),
 
--- Each need that the study does not meet, with what it lacks. The plan judges any other need.
+-- The needs in models.csv that the inputs do not meet. The others are checked in intermediate/plan.
 unmet (need, lacks) as (
     select 'statuses', 'by_status' from contents
     where not list_contains(inputs, 'by_status')
@@ -68,7 +68,7 @@ judged as (
             select arg_min(unmet.lacks, list_position(string_split(models.needs, ' '), unmet.need))
             from unmet
         )) as lacks,
-        -- A study of first doses that suits the paper's models runs just those, unless it asks.
+        -- With only first doses, cases and a reference group, some models run only if asked for.
         models.runs_beside_reference or contents.has_later_doses
         or not (contents.has_reference and study.has_cases) as is_default
     from models

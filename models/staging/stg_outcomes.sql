@@ -13,7 +13,7 @@ study as (
 reports as (
     select
         measure as outcome,
-        -- A date in the future is a slip, and says nothing of how far the reports have come.
+        -- A date in the future is a typo, and does not show how far the reports have come.
         max(date) filter (where date <= current_date and not is_blank) as last_date
     from counts
     group by measure
@@ -26,7 +26,7 @@ select
     outcomes.is_weekly,
     outcomes.is_new_name,
     outcomes.curves_from,
-    -- The weekly models estimate cases, and derive each other outcome from them.
+    -- A severe outcome is any weekly outcome other than cases.
     outcomes.is_weekly and outcomes.outcome != 'cases' as is_severe,
     (outcomes.outcome = 'cases' and study.has_cases) or reports.outcome is not null as is_observed,
     outcomes.outcome || ' by status' in (select other.outcome from reports as other)

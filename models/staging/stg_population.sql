@@ -69,5 +69,5 @@ from people
 cross join study
 left join bands on people.age = bands.age
 left join shares on people.age = shares.age
--- Beside seasonal inputs alone, the population only weighs their bands.
+-- A study with only seasonal inputs uses the population just to weight their age bands.
 where study.has_weekly

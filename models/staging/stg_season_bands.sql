@@ -10,7 +10,7 @@ population as (
     where exclusion is null
 ),
 
--- A month's rates and counts add up over its dates. Of its surveys and catchments the latest counts.
+-- Within a month, rates and counts add up. For coverage and catchments the latest row is used.
 bands as (
     select
         input,
@@ -36,7 +36,7 @@ bands as (
     group by all
 ),
 
--- Only a band of rates or coverage that is a part of its group needs a weight.
+-- Rates and coverage are averaged, so a band that is only part of its age group needs a weight.
 weighed_bands as (
     select distinct region, age_min, age_max from bands
     where is_part and coalesce(basis = 'rate', true)
@@ -61,7 +61,7 @@ band_people as (
             and weighed_bands.age_max >= people_bands.last_year
             and weighed_bands.region in (coalesce(people_bands.region, weighed_bands.region), 'All')
     group by all
-    -- The population's own bands must fill the band. One that straddles it would be a guess.
+    -- Population bands must fill this band exactly. Splitting one would be a guess.
     having
         list_unique(flatten(list(range(people_bands.first_year, people_bands.last_year + 1))))
         > least(weighed_bands.age_max, max(people_bands.last_year)) - weighed_bands.age_min

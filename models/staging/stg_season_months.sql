@@ -44,7 +44,7 @@ surveys as (
         month,
         if(count(*) = 1, max(coverage_pct), {{ exact_sum('coverage_pct * share') }})
             as coverage_pct,
-        -- Each band's survey has its own sample.
+        -- The bands are independent samples, so their standard errors add in squares.
         if(
             count(*) = 1,
             max(coverage_se_pct),
@@ -77,7 +77,7 @@ select
             outcomes.rate / 100000,
             outcomes.reported / nullif(coalesce(outcomes.catchment, grid.population), 0)
         ) * grid.multiplier * grid.population
-        -- With no word of illnesses, the model runs on the hospitalizations themselves.
+        -- With no ratio of illnesses given, the model runs on the hospitalizations.
         * coalesce(grid.illnesses_per_hospitalization, 1),
         0
     ) as illnesses,

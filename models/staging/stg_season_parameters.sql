@@ -6,7 +6,7 @@ parameters as (
     select
         *,
         bool_or(region is not null) over () as has_regions,
-        -- A multiplier given with no range is fixed; one not given has the disease's, if any.
+        -- A multiplier with no range is fixed. With no multiplier, use the disease's, or else 1.
         coalesce(multiplier, {{ assumption('multiplier') }}, 1) as likeliest
     from season_parameters
 )

@@ -59,7 +59,7 @@ select
     ),
     season_groups.series_index,
     not {{ ages_within('season_groups', 'placed') }} as is_part,
-    -- A count with no catchment is that of the whole population, unless those beside it have one.
+    -- No catchment means the whole population, unless other rows of the season and region give one.
     placed.catchment_population is null and count(placed.catchment_population) over (
         partition by placed.region, placed.season
     ) > 0 as lacks_catchment

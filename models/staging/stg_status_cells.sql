@@ -56,7 +56,7 @@ amounts as (
         weekly_counts.week_start,
         weekly_counts.status,
         replace(weekly_counts.measure, ' by status', '') as measure,
-        -- Events add up over a week's dates, while its people are the same ones on each.
+        -- Events are summed over a week's dates. People are averaged: each date counts them again.
         weekly_counts.amount / coalesce(dates.dates, 1) as amount
     from weekly_counts
     left join dates
@@ -84,7 +84,7 @@ cells as (
 select * from cells
 where measure != 'people'
 union all by name
--- Each outcome has its own people. The most that any has stand for the status as a whole.
+-- Each outcome has its own count of people. The largest is taken as the size of the status.
 select
     * exclude (measure, amount),
     'people' as measure,

@@ -48,7 +48,7 @@ last_reports as (
     select
         measure,
         max(date) as last_date,
-        -- Dates that all share a weekday stand for whole weeks.
+        -- If every date falls on the same weekday, each row is taken to be a whole week.
         count(distinct dayofweek(date)) = 1 as is_weekly
     from counts
     where input != 'vaccinations' and date is not null and not is_blank

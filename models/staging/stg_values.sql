@@ -33,7 +33,7 @@ spellings as (
 written as (
     select
         * rename (outcome as name),
-        -- A row for all ages, or with none, holds for those that have no row of their own.
+        -- A row for all ages, or with a blank age, serves every age that has no row of its own.
         age is null or coalesce(exclusion = 'total of all ages', false) as is_for_any_age
     from given
 )

@@ -12,8 +12,8 @@ by_group as materialized (
 
 {%- set week = 'measure, region, week_start, age_group, dose, status' %}
 
--- A count that is moved between a group's bands or products falls in one and rises in another.
--- What is left of the week goes to the products that rose, and within each to the bands that did.
+-- A correction can move a count between bands or products, leaving one negative. The week's net
+-- count is shared among those that rose: -10 of one product and +30 of another is 20 of the second.
 falling_weeks as (
     select distinct {{ week }} from by_group
     where
