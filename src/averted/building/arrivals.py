@@ -30,7 +30,7 @@ def snapshot(study: Path) -> Snapshot:
 
 
 def settled_snapshot(study: Path, seconds: float) -> Snapshot:
-    """Watch the files for so long. Raises StillWritingError if one changes or is open to write."""
+    """Watch for `seconds`. Raises StillWritingError if a file changes or is open to write."""
     before = snapshot(study)
     time.sleep(seconds)
     _refuse_open_files(before)
@@ -40,7 +40,7 @@ def settled_snapshot(study: Path, seconds: float) -> Snapshot:
 
 @contextmanager
 def unchanged(study: Path, settled: Snapshot) -> Iterator[None]:
-    """Raise StillWritingError if the files changed in the block, even if they were found wrong."""
+    """Raise StillWritingError if the files change during the block, even if it found faults."""
     try:
         yield
     except StudyError:

@@ -58,7 +58,7 @@ class Workspace:
         shutil.rmtree(self.database.parent, ignore_errors=True)
 
     def reset(self) -> None:
-        """Remove all that earlier builds left, but for this installation's parsing."""
+        """Remove all that earlier builds left, except this installation's saved parsing."""
         self.discard_database()
         for stale in {self.log.parent, *self.folder.glob("target-*")} - {self.target}:
             shutil.rmtree(stale, ignore_errors=True)
@@ -160,7 +160,7 @@ def _raise_gate_errors(database: Path) -> None:
 
 def _build_error(exit_code: int, message: str, log: Path) -> BuildError:
     where = f"dbt's log is {log}"
-    # Windows has no signals. There a killed process has any code, even 1, but no last words.
+    # On Windows a killed process can exit with any code, even 1, but it prints no error.
     if exit_code not in _OWN_CODES or not any(
         word in message.lower() for word in ("error", "fail")
     ):

@@ -15,7 +15,7 @@ _PASSED = ("success", "pass", "no-op")
 
 
 class _Log:
-    """dbt's debug log, but for the details of each step that passed. Steps run one at a time."""
+    """dbt's debug log, without the details of steps that passed. Steps run one at a time."""
 
     def __init__(self, file: TextIO) -> None:
         self._file = file

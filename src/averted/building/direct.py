@@ -17,7 +17,7 @@ from jinja2 import Environment
 from averted.project import PROJECT_DIR
 from averted.reading.database import file_literal
 
-# Those that do not need dbt's own objects.
+# The files of macros that work without dbt's own objects.
 _MACROS = ("arithmetic", "calendar_and_ages", "estimators", "study_tables", "wording")
 _SEED_TYPES = ["boolean", "integer", "double", "date", "varchar"]
 _JINJA = Environment(extensions=["jinja2.ext.do"])

@@ -39,7 +39,7 @@ class Failure:
 
 @dataclass(frozen=True)
 class Stray:
-    """A line that is not from dbt's logger, such as the last words of a crash."""
+    """A line that is not from dbt's logger, such as the traceback of a crash."""
 
     text: str
 

@@ -53,7 +53,7 @@ def load_chosen_study(
 
 
 def _is_a_dry_run() -> bool:
-    """Whether this is `dbt build --empty`. A model could tell too, but would outlast the build."""
+    """Whether this is `dbt build --empty`. A table saying so could be left by an earlier build."""
     from dbt.flags import get_flags
 
     return bool(getattr(get_flags(), "EMPTY", False))  # type: ignore[no-untyped-call]

@@ -13,7 +13,7 @@ import numpy as np
 from averted.methods.arrays import Floats
 from averted.methods.protection import Changes, Curve, changes
 
-# Stands for an empty pool in a denominator: a share of it is then all or nothing.
+# Used in place of a denominator of zero. The share is then clipped to 0 or 1.
 _NOBODY = 1e-9
 
 
@@ -34,7 +34,7 @@ class History:
         return self._values[weeks] if weeks < len(self._values) else None
 
     def add_weighted(self, total: Floats, curve: Changes) -> None:
-        """Of a running total of cohorts: add the cohorts to `total`, each times its level."""
+        """Add each week's cohort times the curve's level to `total`. Needs running totals."""
         for lag, change in curve:
             if lag < len(self._values):
                 total += self._values[lag] * change

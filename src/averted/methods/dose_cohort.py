@@ -18,8 +18,8 @@ Integers = NDArray[np.int64]
 class Steps:
     """The steps of every curve in use, one entry a step.
 
-    A step holds its course's people from `from_week` to before `until_week` since the dose. Its
-    `weight`, (steps, weeks), is the share of them that it applies to, in its variant's weeks.
+    A step covers the people of one course whose dose was `from_week` to under `until_week` weeks
+    ago. `weight`, (steps, weeks), is the share of them to whom it applies in each week.
     """
 
     course: Integers
@@ -32,9 +32,9 @@ class Steps:
 def people_in_steps(
     totals: Floats, levels: Integers, steps: Steps, top_level: int, is_open: bool = False
 ) -> Floats:
-    """(series, steps, weeks), if no dose above `top_level` had been given.
+    """The people in each step, (series, steps, weeks), with no dose above `top_level` given.
 
-    A later dose is taken from those who have waited longest, once its lag is over.
+    Once a later dose's lag is over, those whose earlier dose is oldest move up to its level.
     """
     series, _, length = totals.shape
     weeks = np.arange(length - steps.weight.shape[1], length)
@@ -68,7 +68,7 @@ def _earliest(count: Floats, level_total: Floats, own: Floats) -> Floats:
     """How many of a level's first `count` doses were of one product."""
     if not count.any() or np.array_equal(level_total, own):
         return count
-    # Each series gets a stretch of its own on one axis, so that one interpolation serves all.
+    # Series i is rescaled to lie between i and i + 1, so that one np.interp call serves them all.
     scale = level_total[:, -1:] + 1
     offset = np.arange(len(count))[:, None]
     wanted = np.minimum(count, scale - 1) / scale + offset
@@ -91,7 +91,7 @@ def expected_outcomes(observed: Floats, shares: Floats, effectiveness: Floats) -
 
 
 def averted_in_steps(expected: Floats, shares: Floats, effectiveness: Floats) -> Floats:
-    """(series, steps, draws): what these people's protection takes from the expected outcomes."""
+    """The outcomes averted among the people in each step: (series, steps, draws)."""
     return np.asarray((shares @ expected) * effectiveness)
 
 

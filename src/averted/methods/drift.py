@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from averted.methods.arrays import Floats
 from averted.methods.protection import Changes
 
-# The weight of this week's infections in those who can infect; last week's have the rest.
+# Those who can infect are this share of this week's infections, plus the rest of last week's.
 _SAME_WEEK = 0.3
 _MOST_INFECTED = 0.85
 # An excess of reporting is judged over this many weeks on each side, and is at most this factor.
@@ -20,7 +20,7 @@ _NEAR_WEEKS, _MOST_EXCESS, _ROUNDS = 4, 4, 6
 
 
 def possible_per_case(cases: Floats, population: Floats, per_case: Floats) -> Floats:
-    """Infections for each case, (groups, draws): at least 1, and too few to infect nearly all."""
+    """Infections per case, (groups, draws): at least 1, capped so that some stay uninfected."""
     most = _MOST_INFECTED * population / np.maximum(cases.sum(axis=1), 1e-9)
     return np.asarray(np.maximum(np.minimum(per_case, most[:, None]), 1))
 
@@ -64,7 +64,7 @@ def susceptibles(infected: Floats, doses: Floats, protection: Floats, population
 
 
 def reciprocal(contacts: Floats, population: Floats) -> Floats:
-    """(groups, groups, draws), in which two groups agree on how often they meet."""
+    """Contacts, (groups, groups, draws), adjusted so that A meets B as often as B meets A."""
     meetings = contacts * population[:, None, None]
     return np.asarray((meetings + meetings.swapaxes(0, 1)) / (2 * population[:, None, None]))
 
@@ -81,7 +81,7 @@ class Region:
 
 @dataclass(frozen=True)
 class Reference:
-    """Which groups are the reference, and the weeks in which their share of cases was sound."""
+    """Which groups are the reference, and the calibration weeks, whose cases are trusted."""
 
     groups: NDArray[np.bool_]
     calibration: range
@@ -100,8 +100,8 @@ def reference_drift(infected: Floats, region: Region, reference: Reference) -> f
 def excess_reporting(infected: Floats, region: Region, reference: Reference) -> Floats:
     """The factor, (groups, weeks, draws), by which more testing could have raised the cases.
 
-    It is 1 but in the reference group after calibration, where it takes away all that the other
-    ages do not imply. The excess feeds the prediction too, so it is found in several rounds.
+    For the reference group after calibration, it is its infections over those that the other ages
+    predict; elsewhere it is 1. That prediction depends on the factor, so it is found by iteration.
     """
     weeks = np.arange(infected.shape[1])
     is_near = np.abs(weeks[:, None] - weeks) <= _NEAR_WEEKS

@@ -126,7 +126,7 @@ def replayed_ratios(
         return np.maximum(np.subtract(people, immune, out=immune), floor, out=immune)
 
     has_doses = np.any([each.any(axis=(0, 1)) for each in (doses, *other_doses)], axis=0)
-    # Until the first dose of any of them, all have had the same infections.
+    # Until the earliest dose, real or in a what-if, every replay has the same infections.
     quiet = min(int((~has_doses).cumprod().sum()), first_week)
     for week in range(weeks):
         infections = cases[:, week, None] * infections_per_case
@@ -147,7 +147,7 @@ def replayed_ratios(
 
 
 def _quiet_weeks(population: Floats, cases: Floats, doses: Floats, per_case: Floats) -> int:
-    """The first weeks, in which r_t is exactly 1: no dose yet, and no draw near the floor."""
+    """How many weeks at the start have r_t = 1: no dose yet, and no draw near the floor."""
     infected = cases.cumsum(axis=1) * per_case.max()
     is_near_floor = infected > population[:, None] * (1 - 2 * SUSCEPTIBLE_FLOOR)
     is_quiet = ~(doses.any(axis=(0, 1)) | is_near_floor.any(axis=0))

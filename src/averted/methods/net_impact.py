@@ -6,7 +6,7 @@ Student-t distribution for the total. The autocorrelation is integrated over a g
 groups' draws are joined by the correlation of their residuals.
 
 Noise in the reference's own counts flattens the slope, and far more once the series are whitened.
-So the coefficients are fitted to the reference's smooth course, and its roughness joins e_t.
+So the coefficients are fitted to the smoothed reference. What smoothing removed is its "roughness".
 """
 
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ DRAWS = 4000
 # Evenly spaced in arcsin, which is Jeffreys' prior for an autocorrelation. A flat prior gives too
 # little weight to values near 1, which a short series cannot rule out.
 _AUTOCORRELATIONS = np.sin(np.linspace(np.arcsin(-0.5), np.arcsin(0.95), 25))
-# A group that surely follows this much of the reference's roughness needs no smoothing.
+# A group whose cases clearly follow this share of the reference's roughness is fitted unsmoothed.
 _SHARED_ROUGHNESS = 0.8
 
 
@@ -109,7 +109,7 @@ def net_impact(reference: Floats, cases: Floats, weights: Floats, random: Deviat
 def _along_course(
     reference: Floats, cases: Floats, course: Floats, ordinary: Fits, before: slice
 ) -> Series:
-    """Fit each series to the smooth course, and carry the reference's roughness over linearly."""
+    """Fit each series to the smoothed reference, and add the roughness back as a linear term."""
     fits = fit_together(course[:, before], cases[:, before])
     is_shared = _shares_roughness(
         reference[:, before], cases[:, before], course[:, before], ordinary
@@ -122,7 +122,7 @@ def _along_course(
 
 
 def _shares_roughness(reference: Floats, cases: Floats, course: Floats, ordinary: Fits) -> Flags:
-    """Whether the ups and downs are every age's, as when reports come in batches, and no noise."""
+    """Whether a group shares the reference's ups and downs, as when reports come in batches."""
     smooth = np.maximum(ordinary.expected(course), 1e-12)
     predicted = ordinary.expected(reference) - smooth
     information = np.maximum((predicted**2 / smooth).sum(axis=1), 1e-100)
@@ -172,8 +172,8 @@ def _limits(calibration: Series, analysis: Series, weights: Floats, random: Devi
     variance = np.maximum(future_variance + fit_variance, 1e-300)
     scale = np.sqrt(squares / (weeks - 2) * variance)
 
-    # What the coefficients add is on the log scale, as in the fit: taken as linear, a fit that is
-    # extrapolated far would expect fewer than no cases. The weeks' own noise is added as it is.
+    # The coefficients' uncertainty is applied on the log scale, as in the fit. On a linear scale, a
+    # far extrapolation could expect negative cases. Each week's own noise is added linearly.
     expected, observed = weighted.sum(axis=-1), (weights * analysis.observed).sum(axis=-1)
     per_expected = 1 / np.maximum(expected, 1e-300)[..., None]
     fit_middle = np.einsum("ogi,gki->ogk", gradient, shift)

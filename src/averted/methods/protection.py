@@ -7,8 +7,8 @@ from averted.methods.arrays import Floats
 # The level from each week on, until the next; zero before the first.
 Curve = Mapping[int, Floats]
 
-# By how much a curve changes at each week. A sum over cohorts weighted by the curve is then one
-# running total of the cohorts for each change, in place of a convolution.
+# The change in a curve's level at each week in which it steps. Total protection then needs only
+# one running total of the doses for each step, in place of a convolution over every week.
 Changes = tuple[tuple[int, Floats], ...]
 
 

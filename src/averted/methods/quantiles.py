@@ -28,7 +28,7 @@ def limits(draws: Floats) -> Floats:
 class WeeklySummary:
     """Fills `out`, (3, regions, weeks), with the mean and limits of each week's (regions, draws).
 
-    Small weeks wait for the next ones, since `limits` is quickest on many rows.
+    Weeks with few rows are gathered into one batch, since `limits` is quickest on many rows.
     """
 
     def __init__(self, out: Floats) -> None:

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from averted.methods.arrays import Floats
 
-# Stands for an empty pool in a denominator.
+# Used in place of a denominator of zero.
 _NOBODY = 1e-9
-# As a share of the illnesses: far above rounding error, and below what protecting one person in
-# the world's population would avert.
+# An averted count below this share of the illnesses is taken as zero. That is far above rounding
+# error, yet below what protecting one person in the world's population would avert.
 _RESIDUE = 1e-11
 
 

@@ -8,7 +8,7 @@ from scipy.linalg import solveh_banded
 from averted.methods.arrays import Floats
 
 _STIFFNESSES = 3.0 ** np.arange(-4, 6)
-# What a break must gain, as twice a log likelihood, beyond the freedom that it adds.
+# A break in the curve is kept only if it improves the fit by this, in twice the log likelihood.
 _COST_OF_A_BREAK = 2
 
 
@@ -33,7 +33,7 @@ def smoothed(counts: Floats, may_break_at: int) -> Floats:
 
 @lru_cache(maxsize=256)
 def _smoother(weeks: int, stiffness: float, break_at: int | None) -> tuple[Floats, float]:
-    """The lower bands of I + stiffness * D'D, for second differences D; and the freedom left."""
+    """The lower bands of I + stiffness * D'D (D: second differences), and the residual d.f."""
     penalty = np.full(weeks - 2, stiffness)
     if break_at is not None:
         penalty[max(break_at - 2, 0) : break_at] = 0

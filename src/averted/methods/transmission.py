@@ -61,7 +61,7 @@ def averted_infections(
     """The further infections, from the week `era` on, had nobody been vaccinated.
 
     Children who are tested more look like a larger source of infection than they are, which hides
-    what the vaccinated ages passed on. So each draw takes some of their excess for testing.
+    what the vaccinated ages passed on. So each draw puts part of their excess down to testing.
     """
     if reference:
         typical = replace(
@@ -85,7 +85,7 @@ def replay(infected: Floats, region: Region, doses: Floats, priors: Priors, era:
     unvaccinated = np.stack([np.maximum(people - infected[:, :era].sum(axis=1), 0)] * 2)
     vaccinated = np.zeros_like(unvaccinated)
     moving_shares = np.stack([uptake(each, region.population) for each in (region.doses, doses)])
-    # The days before today stand in a ring, so that no day is moved when another is added.
+    # Past days are kept in a ring buffer, so that adding a day moves none of the others.
     lags = np.arange(1, _LONGEST_GENERATION + 1)
     history = np.zeros((len(lags), 2, groups, draws))
     for lag in lags[lags <= 7 * era]:

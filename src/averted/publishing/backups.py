@@ -27,7 +27,7 @@ def original_of(copy: Path, releases: Path, scratch: Path) -> Path | None:
 
 
 def remove_former_links(root: Path, releases: Sequence[Path]) -> bool:
-    """Remove each published name that holds just what a release does, or the text of its link.
+    """Remove each published name that is only a copy of a release's file, or a link as text.
 
     Returns whether all the names are now free for links.
     """

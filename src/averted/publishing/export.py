@@ -87,7 +87,7 @@ def _manifest(connection: duckdb.DuckDBPyConnection, previous: Release | None) -
     [(built,)] = connection.execute(
         f"select incremental_marts from {_BUILT}.input_layer.study_source"
     ).fetchall()
-    # One whose model has gone, as after an upgrade of averted, is still the user's data.
+    # An incremental mart is the user's data, so it is kept even if its model has been removed.
     incremental = sorted({*built, *(previous.manifest.incremental_marts if previous else [])})
     return Manifest(
         format_version=FORMAT_VERSION,

@@ -8,7 +8,7 @@ import duckdb
 
 from averted.publishing.errors import PublishError, WriteError
 
-# DuckDB passes on the system's words but not its numbers. The last are Windows' and DuckDB's own.
+# DuckDB's errors have no errno, so a full disk is known by the words of Unix, Windows or DuckDB.
 _NO_SPACE = (
     *map(os.strerror, (errno.ENOSPC, errno.EDQUOT)),
     *("not enough space on the disk", "failed to offload data block"),

@@ -28,7 +28,7 @@ def flush(path: Path) -> None:
 
 
 def replace(new: Path, old: Path) -> None:
-    """Windows refuses while anything reads either one, as a virus scanner does for a moment."""
+    """Rename `new` over `old`. Windows refuses while either is read, as by a virus scanner."""
     for seconds in _WAITS:
         try:
             new.replace(old)

@@ -125,7 +125,7 @@ class OutputFolder:
         self._refresh_names()
 
     def _restore_links(self) -> None:
-        """Take over a backup whose links became copies. Only what a release has too is removed."""
+        """Make the links again in a backup that copied them. Only copies of a release go."""
         if self._current.is_symlink() or os.path.lexists(self._next):
             return
         if self._has_copies():
@@ -145,11 +145,11 @@ class OutputFolder:
         if newest and backups.remove_former_links(self.root, folders):
             if shown:
                 self._discard(self._current)
-            # Not by way of .next, whose release would count as unpublished after a kill.
+            # Set directly: after a kill, a release that .next points to counts as unpublished.
             self._point(self._current, shown or newest.folder)
 
     def _point(self, pointer: Path, release: Path) -> None:
-        # As a path, since a link with a forward slash leads nowhere on Windows.
+        # A Path and not a string, since a link with a forward slash leads nowhere on Windows.
         target = release.relative_to(self.root)
         if self._has_copies() or not self._link(pointer, target):
             pointer.write_text(target.as_posix() + "\n", encoding="utf-8")

@@ -10,7 +10,7 @@ HISTORY_TABLES = (*_FIRST_TABLES, "headline_history")
 
 
 def _stored_tables(release: Release) -> list[str]:
-    """A release from before the headline has no history of it, and lists none."""
+    """The release's stored tables. One from before the headline existed has no history of it."""
     listed = release.manifest.history_rows
     return [table for table in HISTORY_TABLES if table in _FIRST_TABLES or table in listed]
 

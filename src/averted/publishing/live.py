@@ -18,8 +18,8 @@ _VIEWS = "select view_name, sql, comment from duckdb_views() where schema_name =
 def update_live(release: Release, root: Path, scratch: Path) -> list[str]:
     """Return a warning if the file had to be left as it was.
 
-    Dashboards lock it, so a copy is brought up to date, with whatever a user has added. That takes
-    its place only if a view has changed: when the folder has moved, or a mart has a new column.
+    Dashboards lock the file, so a copy of it is updated, keeping whatever a user has added. The
+    copy replaces it only if a view has changed: the folder has moved, or a mart has a new column.
     """
     live = root / LIVE
     logs = [path.with_name(f"{path.name}.wal") for path in (live, scratch)]
@@ -41,7 +41,7 @@ def update_live(release: Release, root: Path, scratch: Path) -> list[str]:
             flush(scratch)
             replace_database(scratch, live)
     except NewerFileError as error:
-        # It is the copy that was opened.
+        # The error names the scratch copy, but the user knows only live.duckdb.
         cause = str(error).replace(str(scratch), str(live))
         return [f"{cause}. It is left alone. Move it elsewhere, and the next run makes a new one."]
     except (OSError, duckdb.Error) as error:

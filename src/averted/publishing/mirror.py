@@ -37,7 +37,7 @@ class _RefusalError(Exception):
 
     def __init__(self, message: str, fault: Fault) -> None:
         super().__init__(message)
-        # It will be the same at every run, until someone changes a setting or a right.
+        # Such a fault recurs at every run, until someone changes a setting or grants a right.
         self.lasts = fault in (Fault.ADDRESS, Fault.RIGHTS)
 
 
@@ -50,7 +50,7 @@ def check_mirror(out: Path, warn: Warn) -> None:
     root = Path(os.path.realpath(os.path.expanduser(out)))  # noqa: PTH111
     try:
         with _explained(root) as address:
-            # The copy makes the file, and the run its folder. Opening it would do so now.
+            # Connecting would create the SQLite file, which is left to the copy itself.
             if address.file and not address.file.exists():
                 address.engine()
                 if address.file.parent == root or address.file.parent.is_dir():
@@ -167,7 +167,7 @@ def _explained(folder: Path) -> Iterator[Address]:
 
 
 def _displaced(earlier: Mapping[str, Any], release: Release) -> str:
-    """What to add if the run that the mirror held, by its run_info, is not one of this folder's."""
+    """What to add to the message if the mirror held a run of another study or folder."""
     study, run_id = earlier.get("study_name"), earlier.get("run_id")
     if study and study != release.manifest.study_name:
         return f", in place of another study, {shown(study)}. Give each its own schema"

@@ -15,7 +15,7 @@ from averted.publishing.mirror_register import (
 )
 from averted.publishing.mirror_types import Mart, renewed, widened
 
-# Told of what could not be done to some tables, their names, and the first error.
+# A callback for an optional change that failed: what it was, the tables, and the first error.
 Skipped = Callable[[str, list[str], Exception], None]
 
 
@@ -33,13 +33,13 @@ class _Change(NamedTuple):
 
 
 def prepare(mirror: Mirror, marts: Mapping[str, Mart], skipped: Skipped) -> None:
-    """Raises StrangerError before anything is changed."""
+    """Alter the tables to fit. Raises StrangerError, before any change, if one is not ours."""
     with mirror.transaction():
         left = mirror.unregistered(marts)
         present = mirror.columns([*left, *(name for name in mirror.held() if name in marts)])
         for name, columns in present.items():
             own = marts[name].table.columns.keys()
-            # With no column of ours, someone has put their own table in the place of ours.
+            # A table with none of the mart's columns is someone's own, put in the place of ours.
             if not columns.keys() & set(own) or (
                 name in left and not _is_left(mirror, marts[name])
             ):
@@ -71,7 +71,7 @@ def _is_left(mirror: Mirror, mart: Mart) -> bool:
 
 def _alter(mirror: Mirror, marts: Mapping[str, Mart], name: str, is_needed: bool) -> None:
     if is_needed and name != REGISTER:
-        # Its rows may be this very run's, but rounded. So they are copied even after a kill.
+        # Mark the table as holding no run, so that rows which the old type rounded are recopied.
         with mirror.transaction():
             mirror.enter([name], None)
     with mirror.transaction(LONG_WAIT if is_needed else SHORT_WAIT):

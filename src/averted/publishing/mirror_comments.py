@@ -45,7 +45,7 @@ def describe(mirror: Mirror, marts: Mapping[str, Mart], skipped: Skipped) -> Non
 def commenting(present: sa.Table, wanted: sa.Table, dialect: Dialect) -> list[sa.Executable]:
     """The statements for the comments that differ, which are also set on `present`.
 
-    MariaDB's repeat a column's whole definition, which must be the one that it has.
+    On MariaDB such a statement restates the column's definition, so it must use the present one.
     """
     statements: list[sa.Executable] = []
     for column, text in _comments(wanted).items():

@@ -14,7 +14,7 @@ Type = sa.types.TypeEngine[Any]
 
 
 class Dialect:
-    """Standard SQL. Two runs take turns here since each begins by writing the register's rows."""
+    """Standard SQL. Each run first writes the register's rows, whose locks make others wait."""
 
     # Whether DDL ends the open transaction, and cannot be undone.
     ddl_commits = False
@@ -30,7 +30,7 @@ class Dialect:
         """Find out, once, what the types depend on."""
 
     def begin(self, connection: sa.Connection, seconds: int) -> None:
-        """Start a transaction that waits so long for a lock. It reads nothing before its turn."""
+        """Start a transaction that waits `seconds` for a lock, and reads nothing until its turn."""
 
     def take_turn(self, connection: sa.Connection, seconds: int) -> None:
         """Wait for any other run on this mirror, and keep it out until the transaction ends."""
@@ -68,11 +68,11 @@ class Dialect:
         return [f"alter table {self.names.format_table(table)} {clause}" for clause in clauses]
 
     def unsafe_tables(self, connection: sa.Connection) -> dict[str, str]:
-        """Those whose rows a transaction cannot replace, each with the clause that mends it."""
+        """The tables that have no transactions, each with the ALTER clause that mends it."""
         return {}
 
     def outdated_columns(self, connection: sa.Connection) -> set[tuple[str, str]]:
-        """Those that do for most values, and refuse the others, in a type that we no longer use."""
+        """The columns whose type, chosen by an earlier averted, refuses some values."""
         return set()
 
     def can_rename(self, connection: sa.Connection, absent: sa.Table) -> bool:
@@ -90,7 +90,7 @@ class Dialect:
 
 
 class Postgres(Dialect):
-    """Nothing outlasts its transaction, since a pooler may give the next to another session."""
+    """Every setting and lock ends with its transaction, as a pooler may then switch sessions."""
 
     holds_infinity = True
 
@@ -102,8 +102,8 @@ class Postgres(Dialect):
     def take_turn(self, connection: sa.Connection, seconds: int) -> None:
         connection.exec_driver_sql(f"select pg_advisory_xact_lock({int(self._lock_name(), 16)})")
 
-    # These two need no bound to be compared or indexed, and a bound could not be raised later
-    # under a user's view.
+    # Postgres can compare and index text and numeric with no length. A length would be a trap: it
+    # cannot be raised once a user's view depends on the column.
     def text(self, length: int | None) -> Type:
         return sa.Text()
 
@@ -119,7 +119,7 @@ class Postgres(Dialect):
         kind = column.type.compile(self.dialect)
         return f"alter column {self.names.format_column(column)} type {kind}"
 
-    # Postgres deletes no row of a published table unless it can tell a subscriber which.
+    # With no primary key, Postgres needs this to delete rows from a table that is replicated.
     _IDENTIFY = "replica identity full"
     _UNIDENTIFIED = """
         select c.relname
@@ -155,7 +155,7 @@ class Sqlite(Dialect):
 
 
 class MariaDb(Dialect):
-    """And MySQL."""
+    """MariaDB, and MySQL too."""
 
     ddl_commits = True
     _RETYPE = "modify"
@@ -177,12 +177,12 @@ class MariaDb(Dialect):
             sa.text(f"select coalesce(({own} = :schema), @@collation_server)"),
             {"schema": self.schema},
         )
-        # The user's own tables have the default, and could not be joined to another collation.
+        # Use the default collation, or joins to the user's own tables would be refused.
         if default.startswith("utf8mb4"):
             self._collation = default
 
     def take_turn(self, connection: sa.Connection, seconds: int) -> None:
-        # This one is held until the connection closes, since DDL would end a transaction's.
+        # A lock of the connection, not of the transaction, which any DDL would end.
         if not connection.scalar(sa.select(sa.func.get_lock(self._lock_name(), seconds))):
             raise TimeoutError("another run is still copying to it")
 
@@ -200,7 +200,7 @@ class MariaDb(Dialect):
         return len(text) <= (2048 if of_table else 1024) and max(text) <= "\uffff"
 
     def alter(self, table: sa.Table, clauses: Sequence[str]) -> list[str]:
-        # Each statement would write the whole table anew.
+        # One statement for all clauses, since each statement rewrites the whole table.
         return super().alter(table, [", ".join(clauses)])
 
     def unsafe_tables(self, connection: sa.Connection) -> dict[str, str]:
@@ -221,7 +221,7 @@ class MariaDb(Dialect):
         return {(row[0], row[1]) for row in connection.execute(outdated, {"schema": self.schema})}
 
     def can_rename(self, connection: sa.Connection, absent: sa.Table) -> bool:
-        # The server looks at the account's rights before it looks for the table.
+        # Try it on a table that does not exist: the server checks the account's rights first.
         try:
             connection.exec_driver_sql(self.rename([(absent, absent)])[0])
         except sa.exc.DBAPIError as error:

@@ -11,8 +11,8 @@ from averted.publishing.mirror_dialects import Dialect, dialect_for
 
 REGISTER = "_averted_mirror"
 
-# How long to wait for a lock. Readers queue behind DDL that waits, so what can be left for the
-# next run gives up soon.
+# Seconds to wait for a lock. While DDL waits, readers queue behind it, so a change that can be
+# left for the next run gets the short wait.
 LONG_WAIT, SHORT_WAIT = 300, 2
 
 
@@ -42,7 +42,7 @@ class Mirror:
 
     @contextmanager
     def transaction(self, wait: int = LONG_WAIT, in_turn: bool = True) -> Iterator[None]:
-        """Another run may have had its turn since the last one, so look before you change."""
+        """Another run may have changed the mirror since our last transaction, so read it again."""
         with self.connection.begin():
             self.dialect.begin(self.connection, wait)
             if in_turn:
@@ -57,7 +57,7 @@ class Mirror:
         return self.connection.execute(counting).scalar_one()
 
     def names(self) -> set[str]:
-        """Of every table and view in the schema."""
+        """The names of every table and view in the schema."""
         inspector = sa.inspect(self.connection)
         if self.schema and not inspector.has_schema(self.schema):
             return set()
@@ -66,7 +66,7 @@ class Mirror:
     def columns(self, names: Collection[str]) -> dict[str, dict[str, Any]]:
         """What SQLAlchemy finds of each column, by table and column."""
         if not names:
-            return {}  # SQLAlchemy would take no names for all.
+            return {}  # SQLAlchemy would read an empty list as every table.
         found = sa.inspect(self.connection).get_multi_columns(
             self.schema, list(names), kind=ObjectKind.ANY
         )
@@ -101,7 +101,7 @@ class Mirror:
             self.dialect.create(self.connection, self.register)
 
     def enter(self, names: Collection[str], run_id: str | None) -> None:
-        """Record that these tables are ours, and hold this run; None for none that is known."""
+        """Record that these tables are ours and hold this run, or with None no known run."""
         if names:
             own = self.register.c.table_name.in_(list(names))
             self.connection.execute(self.register.delete().where(own))

@@ -16,7 +16,7 @@ def rehearse(mirror: Mirror) -> None:
         if is_new:
             mirror.create_register()
         connection.execute(mirror.register.update().where(sa.false()).values(run_id=None))
-        # The copy mends these first, and until then they refuse even this.
+        # Skip tables with no transactions: until the copy converts them, they refuse this too.
         unsafe = mirror.dialect.unsafe_tables(connection)
         for name, (first, *_) in mirror.columns({REGISTER, *mirror.held()} - unsafe.keys()).items():
             table = sa.table(name, sa.column(first), schema=mirror.schema)
@@ -28,6 +28,6 @@ def rehearse(mirror: Mirror) -> None:
 
 
 def _marts() -> list[str]:
-    """Those whose names are sure before dbt has run: `config` can rename or disable a model."""
+    """The marts whose names are known without dbt: `config` can rename or disable a model."""
     models = (PROJECT_DIR / "models" / "marts").glob("*.sql")
     return [path.stem for path in models if "config(" not in path.read_text(encoding="utf-8")]

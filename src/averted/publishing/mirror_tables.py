@@ -34,11 +34,11 @@ class Copy:
     def make(self) -> None:
         if not self._replace_rows():
             self._add_tables()
-            # Another run may have had a turn between the two.
+            # Another run may have copied its own release in between, so check the rows again.
             self._replace_rows()
 
     def _replace_rows(self) -> bool:
-        """In the tables that are there, unless they hold the release. Says if each mart has one."""
+        """Replace the rows of the tables that exist, if need be. Returns whether all exist."""
         mirror, connection = self._mirror, self._mirror.connection
         with mirror.transaction():
             held = mirror.held()
@@ -57,7 +57,7 @@ class Copy:
         return is_whole
 
     def _is_copied(self, held: Mapping[str, str | None]) -> bool:
-        # Counted too: an earlier averted could leave empty tables under the new run's name.
+        # Count the rows too: an earlier averted could register a run but leave its tables empty.
         return all(run_id == self._run_id for run_id in held.values()) and all(
             self._mirror.count(name) == mart.count
             for name, mart in self._marts.items()
@@ -71,7 +71,7 @@ class Copy:
             self.replaced = earlier
 
     def _run_info(self) -> dict[str, Any]:
-        # Every column, since those of an earlier averted were fewer.
+        # select *, since a run_info that an earlier averted wrote has fewer columns.
         rows = sa.select(sa.text("*")).select_from(self._mirror.table("run_info")).limit(1)
         return dict(self._mirror.connection.execute(rows).mappings().first() or {})
 
@@ -100,7 +100,7 @@ class Copy:
                     connection.exec_driver_sql(statement)
 
     def _unfinished(self, marts: list[Mart]) -> list[sa.Table]:
-        """The tables to fill out of sight; or the marts' own, if they could not be renamed."""
+        """The tables to fill under temporary names; or the final ones, if we may not rename."""
         mirror = self._mirror
         place = sa.MetaData(mirror.schema)
         if not mirror.dialect.can_rename(mirror.connection, sa.Table(_UNFINISHED, place)):

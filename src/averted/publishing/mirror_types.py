@@ -18,7 +18,7 @@ _TYPES: dict[str, Type] = {
     "date": sa.Date(),
 }
 # Unbounded text cannot be indexed on MariaDB or SQL Server, nor even compared on Oracle. So text
-# has the least of these lengths that holds it, but for the columns of whole sentences.
+# gets the shortest of these lengths that holds it. Columns of whole sentences are unbounded.
 _LENGTHS = (255, 1000)
 _SENTENCES = ("description", "detail", "message", "source")
 # MariaDB allows a row 65,535 bytes, and reserves four for each character.
@@ -30,7 +30,7 @@ class Mart:
     table: sa.Table
     rows: duckdb.DuckDBPyRelation
     count: int
-    # The bytes of each text column's longest value, which no database counts as more characters.
+    # Each text column's longest value in bytes, which is never less than its length in characters.
     longest: dict[str, int]
     # The columns whose infinite or undefined numbers are copied as null.
     nulled: list[str]
@@ -95,7 +95,7 @@ def _mart(
 
 
 def _type(kind: DuckDBPyType, dialect: Dialect) -> Type | None:
-    """None for text, as which a list or any other type is copied too."""
+    """The mirror's type, or None for text. A list or any other type is copied as text too."""
     if kind.id == "decimal":
         digits: dict[str, Any] = dict(kind.children)
         return dialect.decimal(digits["precision"], digits["scale"])
@@ -138,7 +138,7 @@ def renewed(wanted: Type, longest_there: int, dialect: Dialect) -> Type:
 
 
 def _digits(kind: Type) -> tuple[int, int] | None:
-    """Before and after the point, for a type that rounds to them."""
+    """The digits before and after the point, for a type that has a fixed number of them."""
     if isinstance(kind, sa.Integer):
         return 19 if isinstance(kind, sa.BigInteger) else 10, 0
     if isinstance(kind, sa.Numeric) and not isinstance(kind, sa.Float) and kind.precision:

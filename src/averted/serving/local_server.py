@@ -16,7 +16,7 @@ from averted.tether import stop, tethered
 _HOST = "127.0.0.1"
 _START_SECONDS = 300
 _STOP_SECONDS = 15
-# These belong to some other server.
+# Variables that are meant for another Prefect server, and are kept from this one.
 _FOREIGN = (
     *("PREFECT_API_KEY", "PREFECT_PROFILE", "PREFECT_UI_API_URL"),
     # With no password of its own, this server must never open a team's database.
@@ -54,7 +54,7 @@ def local_server(home: Path, port: int, inherited: Mapping[str, str]) -> Iterato
             env=environment,
             stdout=output,
             stderr=subprocess.STDOUT,
-            # Ctrl-C must not reach it before the runner has had its last word with it.
+            # Ctrl-C must not stop the server while the runner still needs it to shut down.
             hears_ctrl_c=False,
         ) as process,
     ):
