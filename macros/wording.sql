@@ -28,7 +28,7 @@
 #}
 {% macro filled(text, arguments) -%}
     array_to_string(list_transform(
-        regexp_split_to_array({{ text }}, '[<>]'),
-        lambda part, place: if(place % 2 = 1, part, json_extract_string({{ arguments }}, part))
+        regexp_extract_all({{ text }}, '<[^>]*>|[^<]+'),
+        lambda part: if(part[1] = '<', json_extract_string({{ arguments }}, part[2:-2]), part)
     ), '')
 {%- endmacro %}

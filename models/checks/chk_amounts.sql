@@ -2,21 +2,9 @@ with counts as (
     select * from {{ ref('averted', 'stg_weekly_counts') }}
 ),
 
-people as (
-    select * from {{ ref('averted', 'stg_population') }}
-),
-
-age_groups as (
-    select * from {{ ref('averted', 'input_age_groups') }}
-),
-
 population as (
-    select
-        age_group,
-        sum(population) as population
-    from people
-    where exclusion is null
-    group by age_group
+    select * from {{ ref('averted', 'chk_groups') }}
+    where region = 'All' and population is not null
 ),
 
 weekly as (
@@ -32,10 +20,8 @@ weekly as (
 ),
 
 eligible as (
-    select sum(population.population) as population
-    from population
-    inner join age_groups using (age_group)
-    where not age_groups.is_reference
+    select sum(population) as population from population
+    where not is_reference
 )
 
 select

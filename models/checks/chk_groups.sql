@@ -18,64 +18,30 @@ age_groups as (
     select * from {{ ref('averted', 'input_age_groups') }}
 ),
 
-pooled_population as (
-    select
-        {{ own_region_and_all('region') }} as region,
-        age_group,
-        age_min,
-        age_max,
-        population
-    from people
-    where exclusion is null
-),
-
 population as (
     select
-        region,
+        if(grouping(people.region) = 1, 'All', people.region) as region,
         age_group,
-        sum(population) as population
-    from pooled_population
-    group by all
-),
-
--- Files often leave out the oldest ages where nobody has them.
-population_ages as (
-    select distinct
-        region,
-        age_group,
-        unnest(range(age_min, least(age_max, {{ assumption('oldest_age') }}::integer) + 1)) as age
-    from pooled_population
-),
-
-covered_ages as (
-    select
-        region,
-        age_group,
-        count(*) as years_covered
-    from population_ages
-    group by region, age_group
-),
-
-regional_counts as (
-    select
-        {{ own_region_and_all('region') }} as counted_in,
-        age_group,
-        measure,
-        sum(amount) as amount
-    from weekly_counts
+        sum(population) as population,
+        -- Files often leave out the oldest ages where nobody has them.
+        nullif(list_unique(flatten(list(distinct
+            range(age_min, least(age_max, {{ assumption('oldest_age') }}::integer) + 1)
+        ))), 0) as years_covered
+    from people
     where exclusion is null
-    group by region, age_group, measure
+    group by age_group, rollup(people.region)
 ),
 
 counts as (
     select
-        counted_in as region,
+        if(grouping(weekly_counts.region) = 1, 'All', weekly_counts.region) as region,
         age_group,
         sum(amount) filter (where measure = 'cases') as cases,
         list(distinct measure) as measures,
         sum(amount) filter (where measure = 'first_doses') as first_doses
-    from regional_counts
-    group by all
+    from weekly_counts
+    where exclusion is null
+    group by age_group, rollup(weekly_counts.region)
 ),
 
 first_mentions as (
@@ -95,7 +61,7 @@ select
     age_groups.has_severe_outcomes,
     population.population,
     least(age_groups.age_max, {{ assumption('oldest_age') }})
-    - age_groups.age_min + 1 - covered_ages.years_covered as years_without_population,
+    - age_groups.age_min + 1 - population.years_covered as years_without_population,
     counts.cases,
     counts.measures,
     counts.first_doses,
@@ -107,5 +73,3 @@ left join population
     on regions.region = population.region and age_groups.age_group = population.age_group
 left join counts on regions.region = counts.region and age_groups.age_group = counts.age_group
 left join first_mentions on regions.region = first_mentions.region
-left join covered_ages
-    on regions.region = covered_ages.region and age_groups.age_group = covered_ages.age_group

@@ -14,25 +14,16 @@ weeks as (
     select * from {{ ref('averted', 'stg_weeks') }}
 ),
 
-regional_weeks as (
+reported as (
     select
         input,
-        {{ own_region_and_all('region') }} as counted_in,
+        if(grouping(weekly_counts.region) = 1, 'All', weekly_counts.region) as region,
         week_start,
         sum(amount) filter (where exclusion is not null) as negative_amount
     from weekly_counts
     where exclusion is null or exclusion = 'negative week set to zero'
-    group by input, region, week_start
-),
-
-reported as (
-    select
-        input,
-        counted_in as region,
-        week_start,
-        sum(negative_amount) as negative_amount
-    from regional_weeks
-    group by all
+    group by input, week_start, rollup(weekly_counts.region)
+    having grouping(weekly_counts.region) = 1 or weekly_counts.region is not null
 ),
 
 layouts as (

@@ -21,7 +21,7 @@ select
             ('_lower', 'least(lower, estimate)'),
             ('_upper', 'greatest(upper, estimate)'),
         ] %}
-            max({{ value }}) filter (where figures.figure = '{{ figure }}') as {{ figure }}{{ limit }},
+            max({{ value }}) filter (where figure = '{{ figure }}') as {{ figure }}{{ limit }},
         {% endfor %}
     {% endfor %}
 from figures

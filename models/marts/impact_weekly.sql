@@ -29,11 +29,9 @@ estimates as materialized (
     where scenario != 'base' and unit in (select units.unit from units)
 ),
 
-{%- set reported = 'members.* exclude (unit, season, is_listed, is_severe, period_start, period_end)' %}
-
 of_groups as (
     select
-        {{ reported }},
+        members.* exclude (unit, season, is_listed, is_severe, period_start, period_end),
         estimates.* exclude (unit, model, kind, scenario, outcome),
         100 * series.people_vaccinated / nullif(series.population, 0) as coverage_pct
     from estimates
@@ -46,7 +44,7 @@ of_groups as (
 -- A member that starts later than its total counts in the coverage, and in nothing else.
 of_totals as (
     select
-        {{ reported }},
+        members.* exclude (unit, season, is_listed, is_severe, period_start, period_end),
         series.week_start,
         {{ exact_sum('estimates.observed') }} as observed,
         {% for limit in limits %}

@@ -7,7 +7,7 @@ estimates as (
 ),
 
 months as (
-    select * from {{ ref('averted', 'int_season_months') }}
+    select * from {{ ref('averted', 'stg_season_months') }}
 ),
 
 series as (
@@ -20,7 +20,7 @@ sums as (
         members.ages, members.age_min, members.is_total, months.month,
         {{ exact_sum('estimates.observed') }} as observed,
         {{ whole_sum('estimates.averted') }} as averted,
-        100 * {{ exact_sum('months.coverage * series.population') }}
+        {{ exact_sum('months.coverage_pct * series.population') }}
         / {{ exact_sum('series.population') }} as coverage_pct
     from members
     inner join series using (series_index)

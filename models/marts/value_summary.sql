@@ -29,7 +29,7 @@ estimates as (
         )) as valued_group
     from offered
     semi join headline using (region, outcome, model)
-    where season is not distinct from (select max(headline.season) from headline)
+    where season is not distinct from (select max(latest.season) from headline as latest)
 ),
 
 -- The doses are those of the ages that the widest estimate holds.

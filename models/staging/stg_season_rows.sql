@@ -58,7 +58,7 @@ select
         )) as exclusion
     ),
     season_groups.series_index,
-    not {{ ages_within('season_groups', 'placed') }} as is_part,
+    placed.age_max - placed.age_min < season_groups.age_max - season_groups.age_min as is_part,
     -- No catchment means the whole population, unless other rows of the season and region give one.
     placed.catchment_population is null and count(placed.catchment_population) over (
         partition by placed.region, placed.season

@@ -5,6 +5,6 @@ def model(dbt, session):
     return seasonal_limits(
         dbt.ref("averted", "stg_study"),
         dbt.ref("averted", "int_season_series"),
-        dbt.ref("averted", "int_season_months"),
+        dbt.ref("averted", "stg_season_months"),
         dbt.ref("averted", "int_season_members"),
     )

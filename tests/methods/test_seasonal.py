@@ -9,7 +9,7 @@ from pytest import approx
 from scipy import stats
 
 from averted.methods.sampling import stream
-from averted.methods.seasonal import METHODS
+from averted.methods.seasonal import METHODS, monthly_uptake
 from averted.methods.seasonal_draws import (
     Inputs,
     deviates,
@@ -163,3 +163,8 @@ def test_a_season_with_no_illness_or_nobody_left_at_risk():
     everyone = totals(1, population=1e4, coverage=np.ones(4), effectiveness=1)[0, 1:, 0]
     assert (everyone[:4] <= 1e4).all()
     assert np.isnan(everyone[4])
+
+
+def test_half_of_a_months_doses_protect_in_the_next():
+    newly, lagged = monthly_uptake(np.array([0.25, 0.75, 0.75]))
+    assert (newly.tolist(), lagged.tolist()) == ([0.25, 0.5, 0], [0.125, 0.375, 0.25])

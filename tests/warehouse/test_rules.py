@@ -115,19 +115,6 @@ def test_a_total_names_the_ages_that_it_holds():
     ]
 
 
-def test_half_of_a_months_doses_protect_in_the_next():
-    assert rows(
-        "select newly_vaccinated, newly_vaccinated_lagged from {int_season_months} "
-        "order by month_index",
-        gate="select true as is_open",
-        stg_season_months="""
-            select *, 0 as series_index, date '2021-01-01' as month, 0 as illnesses,
-                0 as reported_hospitalizations, 0 as coverage_se_pct
-            from (values (0, 25), (1, 75), (2, 75)) as t(month_index, coverage_pct)
-        """,
-    ) == [(0.25, 0.125), (0.5, 0.375), (0, 0.25)]
-
-
 def test_late_months_carry_the_last_complete_risk():
     """February ended exactly the lag before the last report, so March alone is late."""
     assert rows(

@@ -52,8 +52,8 @@ select
     week_start,
     observed,
     {% for limit in ['', '_lower', '_upper'] %}
-        {{ at_least('ratio' ~ limit ~ ' * with_vaccination', 'fewest') }} - observed
-            as averted{{ limit }},
+        {%- set expected = at_least('ratio' ~ limit ~ ' * with_vaccination', 'fewest') %}
+        {{ expected }} - observed as averted{{ limit }},
     {% endfor %}
     averted - (ratio * with_vaccination - with_vaccination) as added_by_floor
 from weeks

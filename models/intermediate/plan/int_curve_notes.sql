@@ -61,7 +61,8 @@ minor_products as (
 courses as (
     select
         list(format(
-            '{:.0f}% of {} after {} weeks', 100 * second_dose_share, product, second_dose_after_weeks
+            '{:.0f}% of {} after {} weeks',
+            100 * second_dose_share, product, second_dose_after_weeks
         ) order by product) as texts
     from schedules
     semi join products using (product_key)
@@ -119,7 +120,8 @@ union all
 select
     'curve_of_other_dose',
     json_object(
-        'dose', dose, 'outcomes', string_agg(distinct label, ', ' order by label), 'other', curve_dose
+        'dose', dose, 'outcomes', string_agg(distinct label, ', ' order by label),
+        'other', curve_dose
     )
 from used_steps
 where dose > 2 and curve_dose < dose

@@ -100,13 +100,12 @@ inner join curves using (product_key)
 where curves.doses_received = 2 and curves.second_dose_share is null
 
 union all
-select 'infections', scenario, null, 'no_fixed_population', null
+select 'infections', estimates.scenario, null, 'no_fixed_population', null
 from estimates
-where is_open_cohort or exists (
-    select 1 from doses
-    cross join study
-    where doses.dose > 1 or doses.week_start < study.start_date
-)
+cross join study
+where
+    estimates.is_open_cohort or (select max(doses.dose) from doses) > 1
+    or (select min(doses.week_start) from doses) < study.start_date
 
 union all
 select

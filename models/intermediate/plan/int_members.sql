@@ -48,7 +48,7 @@ reported as (
         total_first_week as period_start
     from with_totals
     union all
-    select {{ analysis }}, age_group, age_group, age_min, false, first_week
+    select {{ analysis }}, age_group, age_group as ages, age_min, false, first_week
     from with_totals
     -- A total whose only member has the same label is one row.
     where age_group != total_age_min || '+'

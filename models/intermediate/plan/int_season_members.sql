@@ -24,27 +24,18 @@ labelled as (
         min(age_min) over (partition by reported_region, season) as total_age_min,
         count(distinct region) over (partition by reported_region, season)
         = count(*) over (partition by reported_region, season, age_min, age_max) as is_everywhere,
+        list(distinct [age_min, age_max]) over (partition by reported_region, season) as bands,
         -- Regions may spell the same ages differently.
         min(age_group) over (partition by reported_region, season, age_min, age_max) as label
     from in_regions
 ),
 
-total_bands as (
-    select
-        reported_region,
-        season,
-        list(distinct [age_min, age_max]) as bands
-    from in_regions
-    group by all
-),
-
 members as (
     select
-        labelled.* replace (total_age_min as age_min, total_age_min || '+' as label),
-        {{ ages_held('total_bands.bands') }} as ages,
+        * replace (total_age_min as age_min, total_age_min || '+' as label),
+        {{ ages_held('bands') }} as ages,
         true as is_total
     from labelled
-    inner join total_bands using (reported_region, season)
     union all
     select
         *,

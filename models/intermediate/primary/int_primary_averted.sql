@@ -36,8 +36,8 @@ select
     week_start,
     observed,
     {% for limit in ['', '_lower', '_upper'] %}
-        {{ at_least('expected_cases' ~ limit ~ ' * risk', 'observed') }} - observed
-            as averted{{ limit }},
+        {%- set expected = at_least('expected_cases' ~ limit ~ ' * risk', 'observed') %}
+        {{ expected }} - observed as averted{{ limit }},
     {% endfor %}
 from weeks
 union all

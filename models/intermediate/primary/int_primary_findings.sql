@@ -60,7 +60,8 @@ measured as (
         100 * figures.extrapolated / nullif(figures.averted, 0) as extrapolation,
         figures.expected_upper / nullif(figures.observed + figures.averted, 0) as imprecision,
         worst_placebos.missed_pct as placebo_failures,
-        100 * {{ at_most('1 - figures.net_averted / nullif(figures.averted, 0)', 1) }} as weekly_floor
+        100 * {{ at_most('1 - figures.net_averted / nullif(figures.averted, 0)', 1) }}
+            as weekly_floor
     from figures
     left join worst_placebos using (region, age_group)
     left join reference_coverage using (region)

@@ -110,7 +110,8 @@ select
     end as severity
 from valued
 inner join wording using (code)
-inner join checks on valued.code = checks.code and valued.outcome is not distinct from checks.outcome
+inner join checks
+    on valued.code = checks.code and valued.outcome is not distinct from checks.outcome
 where valued.value is not null or not wording.is_optional
 
 union all by name

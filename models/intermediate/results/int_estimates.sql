@@ -28,7 +28,6 @@ wording as (
     select * from {{ ref('averted', 'wording') }}
 ),
 
-{%- set row = ['region', 'season', 'model', 'outcome', 'age_group'] %}
 found as (
     select diagnostics.*, wording.is_of_totals, wording.bears_on_net, wording.display_order
     from diagnostics
@@ -38,7 +37,7 @@ found as (
 -- A diagnostic of totals is about the row itself. Any other is about one of the row's units.
 concerns as (
     select
-        {% for key in row %}members.{{ key }}, {% endfor %}
+        members.region, members.season, members.model, members.outcome, members.age_group,
         found.scenario, found.code, found.severity, found.bears_on_net, found.display_order
     from members
     inner join units using (unit)
@@ -82,10 +81,10 @@ judged as (
     ) as marked
     left join concerns
         on
-            {% for key in row %}
-                marked.{{ key }} is not distinct from concerns.{{ key }} and
-            {% endfor %}
-            coalesce(concerns.scenario = marked.scenario, true)
+            marked.region = concerns.region and marked.season is not distinct from concerns.season
+            and marked.model = concerns.model and marked.outcome = concerns.outcome
+            and marked.age_group = concerns.age_group
+            and coalesce(marked.scenario = concerns.scenario, true)
             and (concerns.bears_on_net or not marked.has_no_floor)
     group by all
 )
@@ -98,7 +97,7 @@ select
     ) }} as verdict_reason,
     -- The one figure that each model offers for the headline.
     not judged.is_total_effect and (judged.is_preferred or judged.is_base) and row_number() over (
-        partition by {% for key in row %}judged.{{ key }}{{ ',' if not loop.last }} {% endfor %}
+        partition by judged.region, judged.season, judged.model, outcome, judged.age_group
         order by not judged.is_preferred, judged.kind = 'scenario'
     ) = 1 as is_offered
 from judged

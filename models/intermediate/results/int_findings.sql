@@ -47,7 +47,8 @@ of_diagnostics as (
                 )
             ) as arguments
         ),
-        if(diagnostics.severity = 'ok' or diagnostics.value is null, null, wording.meaning) as meaning
+        if(diagnostics.severity = 'ok' or diagnostics.value is null, null, wording.meaning)
+            as meaning
     from diagnostics
     inner join wording using (code)
     left join outcomes using (outcome)
@@ -65,7 +66,8 @@ findings as (
     union all by name
     select 'All' as region, model as applies_to, scenario, outcome, code, arguments from skips
     union all by name
-    select 'All' as region, 'check' as code, json_object('input', input, 'detail', detail) as arguments
+    select
+        'All' as region, 'check' as code, json_object('input', input, 'detail', detail) as arguments
     from checks
 )
 

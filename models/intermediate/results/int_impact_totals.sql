@@ -13,7 +13,7 @@ weeks as (
 ),
 
 months as (
-    select * from {{ ref('averted', 'int_season_months') }}
+    select * from {{ ref('averted', 'stg_season_months') }}
 ),
 
 units as (
@@ -31,7 +31,7 @@ limits as (
 coverage as (
     select unit, week_start, population, people_vaccinated from weeks
     union all
-    select units.unit, months.month, population, months.coverage * population
+    select units.unit, months.month, population, months.coverage_pct / 100 * population
     from months
     inner join units using (series_index)
     inner join season_series using (series_index)
@@ -100,8 +100,7 @@ select
 from totals
 left join limits
     on
-        {% for key in ['region', 'model', 'kind', 'scenario', 'outcome'] %}
-            totals.{{ key }} = limits.{{ key }} and
-        {% endfor %}
-        totals.season is not distinct from limits.season
+        totals.region = limits.region and totals.model = limits.model and totals.kind = limits.kind
+        and totals.scenario = limits.scenario and totals.outcome = limits.outcome
+        and totals.season is not distinct from limits.season
         and if(totals.is_total, null, totals.age_group) is not distinct from limits.age_group

@@ -100,7 +100,7 @@ select
     if(count(averted) > 1, arg_max(model, (averted, model)), null) as applies_to
 from base
 where not (is_in_both and is_severe)
-group by region, age_group, is_in_both, base.outcome
+group by region, age_group, is_in_both, outcome
 
 union all by name
 -- Measured on the region's total and given to each age group, since in a group with two deaths the

@@ -5,7 +5,7 @@ with members as (
 ),
 
 months as (
-    select * from {{ ref('averted', 'int_season_months') }}
+    select * from {{ ref('averted', 'stg_season_months') }}
 ),
 
 expected as (

@@ -45,12 +45,6 @@ models:
     description: One row for each seasonal unit, with its parameters as fractions.
     config: {meta: {grain: [series_index]}}
 
-  - name: int_season_months
-    description: >-
-      One row for each seasonal unit and month, with the share vaccinated in it and that share
-      lagged by two weeks.
-    config: {meta: {grain: [series_index, month_index]}}
-
   - name: int_surveys
     description: >-
       One row for each region and surveyed age group: its latest survey, and the cases before it. A

@@ -41,26 +41,13 @@ own_risks as (
     inner join outcomes on by_outcome.outcome = outcomes.outcome
     cross join study
     where outcomes.is_observed and study.has_cases
-),
-
-carried as (
-    select
-        *,
-        arg_max(own_risk, month) filter (where is_complete)
-            over (partition by unit, outcome) as last_complete_risk
-    from own_risks
 )
 
 select
-    unit,
-    region,
-    age_group,
-    outcome,
-    month,
-    cases,
-    outcomes,
-    is_complete,
+    *,
+    arg_max(own_risk, month) filter (where is_complete) over (partition by unit, outcome)
+        as last_complete_risk,
     -- With no complete month there is nothing to carry, and each month keeps its own risk.
     not is_complete and last_complete_risk is not null as is_carried_forward,
     if(is_carried_forward, last_complete_risk, own_risk) as risk
-from carried
+from own_risks

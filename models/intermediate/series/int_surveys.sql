@@ -1,10 +1,5 @@
-with gate as (
-    select * from {{ ref('averted', 'gate') }}
-),
-
-survey as (
-    select given.* from {{ ref('averted', 'input_serosurvey') }} as given
-    cross join gate
+with survey as (
+    select * from {{ ref('averted', 'input_serosurvey') }}
 ),
 
 study as (
@@ -19,12 +14,12 @@ people as (
     select * from {{ ref('averted', 'stg_people_by_age') }}
 ),
 
-population as (
-    select * from {{ ref('averted', 'stg_population') }}
+units as (
+    select * from {{ ref('averted', 'int_units') }}
 ),
 
-counts as (
-    select * from {{ ref('averted', 'stg_weekly_counts') }}
+amounts as (
+    select * from {{ ref('averted', 'int_weekly_amounts') }}
 ),
 
 regions as (
@@ -89,22 +84,14 @@ latest as (
         = max(usable.week_start) over (partition by usable.region, band_shares.age_group)
 ),
 
-amounts as (
-    select {{ own_region_and_all('region') }} as region, age_group, week_start, amount as cases
-    from counts
-    where measure = 'cases' and exclusion is null and exists (select 1 from survey)
-    union all by name
-    select {{ own_region_and_all('region') }} as region, age_group, population from population
-    where exclusion is null
-),
-
 own as (
     select
         latest.*,
-        {{ exact_sum('amounts.population') }} as people,
-        {{ exact_sum('amounts.cases') }} as cases_before
+        {{ exact_sum('amounts.amount', "filter (where measure = 'population')") }} as people,
+        {{ exact_sum('amounts.amount', "filter (where measure = 'cases')") }} as cases_before
     from latest
-    inner join amounts using (region, age_group)
+    inner join units using (region, age_group)
+    inner join amounts using (unit)
     where coalesce(amounts.week_start < latest.week_start, true)
     group by all
     having cases_before > 0

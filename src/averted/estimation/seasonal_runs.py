@@ -17,7 +17,7 @@ from averted.estimation.grids import Row
 from averted.estimation.progress import Progress
 from averted.methods.arrays import Floats
 from averted.methods.sampling import stream
-from averted.methods.seasonal import METHODS, Season, monthly_expected
+from averted.methods.seasonal import METHODS, Season, monthly_expected, monthly_uptake
 from averted.methods.seasonal_draws import (
     Deviates,
     Inputs,
@@ -34,6 +34,7 @@ LIMITS = grids.schema(
     "averted_lower averted_upper reduction_pct_lower reduction_pct_upper",
 )
 _MONTH_SERIES = ("month_index", "series_index")
+_COVERAGE, _COVERAGE_SE = "coverage_pct / 100", "coverage_se_pct / 100"
 _OUTCOMES = ("illnesses", "medical_visits", "hospitalizations", "deaths")
 # Fixed, because the order in which regions are added to All decides the last digit.
 _REGIONS_PER_CHUNK = 10
@@ -53,16 +54,15 @@ def expected_illnesses(series: DuckDBPyRelation, months: DuckDBPyRelation) -> pa
     shape = grids.extent(months, _MONTH_SERIES)
     if not all(shape):
         return EXPECTED.empty_table()
-    season = Season(
-        *(
-            grids.dense(series, c, ["series_index"], shape[1:])
-            for c in ("population", "effectiveness")
-        ),
-        *(
-            grids.dense(months, column, _MONTH_SERIES, shape)
-            for column in ("illnesses", "coverage", "newly_vaccinated", "newly_vaccinated_lagged")
-        ),
+    population, effectiveness = (
+        grids.dense(series, column, ["series_index"], shape[1:])
+        for column in ("population", "effectiveness")
     )
+    illnesses, coverage = (
+        grids.dense(months, column, _MONTH_SERIES, shape) for column in ("illnesses", _COVERAGE)
+    )
+    coverage = np.maximum.accumulate(coverage)
+    season = Season(population, effectiveness, illnesses, coverage, *monthly_uptake(coverage))
     keys = dict(zip(_MONTH_SERIES, np.indices(shape), strict=True))
     return pa.Table.from_batches(
         grids.batch(EXPECTED, keys | {"method": name, "illnesses": monthly_expected(name, season)})
@@ -164,7 +164,7 @@ def _members(
     shape = grids.extent(months, _MONTH_SERIES)
     given, illnesses, reported, coverage, coverage_se = (
         grids.dense(months, column, _MONTH_SERIES, shape).T
-        for column in ("1", "illnesses", "reported_hospitalizations", "coverage", "coverage_se")
+        for column in ("1", "illnesses", "reported_hospitalizations", _COVERAGE, _COVERAGE_SE)
     )
     estimates = defaultdict(list)
     for row in grids.rows(memberships.select("series_index, estimate_index").distinct()):
