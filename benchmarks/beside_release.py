@@ -1,4 +1,4 @@
-"""`averted run` and `averted check`, beside the first release and the stack's own imports."""
+"""`averted run` and `averted check`, beside a release and the stack's own imports."""
 
 import shutil
 import subprocess
@@ -8,15 +8,16 @@ from statistics import median
 
 from averted.project import PROJECT_DIR
 from benchmarks.builds import BIN, CALIFORNIA, IMPORTS, weekly_study
+from benchmarks.cohorts import cohort_study
 from benchmarks.measuring import measure, print_stages
 
-FIRST_RELEASE = "23de963"
+RELEASE = "102e90b"
 
 
-def _first_release(folder: Path) -> dict[str, Path]:
-    """The variables under which this environment runs that commit's code."""
+def _released(folder: Path) -> dict[str, Path]:
+    """The variables under which this environment runs the release's code."""
     archive = folder / "release.tar"
-    subprocess.run(["git", "archive", "-o", archive, FIRST_RELEASE], cwd=PROJECT_DIR, check=True)
+    subprocess.run(["git", "archive", "-o", archive, RELEASE], cwd=PROJECT_DIR, check=True)
     shutil.unpack_archive(archive, folder / "release")
     return {"PYTHONPATH": folder / "release" / "src"}
 
@@ -27,12 +28,12 @@ def _one_state(folder: Path) -> Path:
 
 def refreshes(folder: Path) -> None:
     """The two take turns, since the machine's speed drifts. Each has run in its folder before."""
-    versions = {FIRST_RELEASE: _first_release(folder), "now": {}}
+    versions = {RELEASE: _released(folder), "now": {}}
     for name, variables in versions.items():
         measure(BIN / "averted", "run", _one_state(folder), "--out", folder / name, **variables)
     for title, study, turns, target in (
-        ("One state", _one_state(folder), 5, 1),
-        ("580 regions", weekly_study(580, folder), 3, 0.7),
+        ("One state", _one_state(folder), 5, 0.9),
+        ("600 regions by dose", cohort_study(folder, 600), 3, 0.75),
     ):
         seconds: dict[str, list[float]] = {name: [] for name in versions}
         for name in [*versions] * turns:
@@ -43,7 +44,7 @@ def refreshes(folder: Path) -> None:
                 print(f"{title}, {name}: median {median(seconds[name]):.1f} s; last {measured}")
                 print_stages(measured, next(out.rglob("dbt.log")))
         before, now = map(median, seconds.values())
-        print(f"    {now / before:.2f} times as long as {FIRST_RELEASE} (target: at most {target})")
+        print(f"    {now / before:.2f} times as long as {RELEASE} (target: at most {target})")
 
 
 def check(folder: Path) -> None:

@@ -1,4 +1,4 @@
-"""Both promises, against what format version 1 published: the example, then California."""
+"""Both promises, against the folders that two releases of format version 1 published."""
 
 import shutil
 import tarfile
@@ -8,7 +8,7 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 from averted.report import write_report
-from tests.operations.folders import history, publish, query
+from tests.operations.folders import HISTORIES, history, publish, query
 from tests.report.pages import Report
 from tests.shared_data import shared
 
@@ -16,13 +16,19 @@ COLUMNS = """
     select table_name, column_index, column_name, data_type from duckdb_columns()
     where schema_name = 'marts'
 """
+OF_THE_RUN = ["run_info", "data_quality"]
 OF_ONE_RUN = ["run_id", "built_at", "averted_version"]
 
 
+# The first ran the example and California; the second the example, France and the United States.
+FIRST, SECOND = "23de963", "102e90b"
+both_releases = pytest.mark.parametrize("released", [FIRST, SECOND], indirect=True)
+
+
 @pytest.fixture(scope="module")
-def released(tmp_path_factory):
+def released(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("released")
-    with tarfile.open(shared("released/23de963.tar.xz")) as archive:
+    with tarfile.open(shared(f"released/{request.param}.tar.xz")) as archive:
         archive.extractall(folder, filter="data")
     return folder / "published"
 
@@ -44,23 +50,41 @@ def in_order(rows):
     return rows.sort_values(keys).reset_index(drop=True)
 
 
+@both_releases
 def test_every_table_and_column_keeps_its_type_and_its_place(released, refreshed):
     assert set(query(released, COLUMNS)) < set(query(refreshed, COLUMNS))
 
 
-@pytest.mark.parametrize("name", ["estimate_history", "seasonal_estimate_history"])
-def test_a_new_run_keeps_the_whole_history(released, refreshed, name):
-    before, after = table(released, name), table(refreshed, name)
-    kept = after[after.run_id.isin(before.run_id)][before.columns]
-    assert len(before) >= 30
-    assert_frame_equal(in_order(kept), in_order(before), check_exact=True)
+@both_releases
+def test_a_new_run_keeps_the_whole_history(released, refreshed):
+    names = {name for name, *_ in query(released, COLUMNS)} & set(HISTORIES)
+    assert len(names) >= 2
+    for name in names:
+        before, after = table(released, name), table(refreshed, name)
+        kept = after[after.run_id.isin(before.run_id)][before.columns]
+        assert len(before) >= 10
+        assert_frame_equal(in_order(kept), in_order(before), check_exact=True)
     assert len(history(refreshed)) == len(history(released)) + 1
 
 
+@pytest.mark.parametrize("released", [FIRST], indirect=True)
 def test_the_headline_begins_a_history_of_its_own(refreshed):
     assert len(table(refreshed, "headline_history")) == len(table(refreshed, "headline")) == 3
 
 
+@pytest.mark.parametrize("released", [SECOND], indirect=True)
+def test_france_and_the_example_have_the_released_figures(released, example, france_doses):
+    first, second, _ = sorted((released / "releases").iterdir())
+    for release, built in ((first, example), (second, france_doses)):
+        for name in {name for name, *_ in query(release, COLUMNS)} - {*HISTORIES, *OF_THE_RUN}:
+            before = table(release, name)
+            wording = [column for column in ("message", "reason") if name != "exclusions"]
+            before = before.drop(columns=wording, errors="ignore")
+            after = built.mart(name)[before.columns]
+            assert_frame_equal(in_order(after), in_order(before), rtol=1e-9, atol=1e-7, obj=name)
+
+
+@pytest.mark.parametrize("released", [FIRST], indirect=True)
 def test_california_has_the_released_figures(released, refreshed):
     names = {name for name, *_ in query(released, COLUMNS) if not name.endswith("history")}
     for name in names - {"data_quality"}:
@@ -75,6 +99,7 @@ def test_california_has_the_released_figures(released, refreshed):
         assert_frame_equal(in_order(after), in_order(before), rtol=1e-7, atol=1e-6, obj=name)
 
 
+@pytest.mark.parametrize("released", [FIRST], indirect=True)
 def test_a_released_database_still_gives_its_report(released, refreshed, example, tmp_path):
     def report(database):
         write_report(database, tmp_path / "report.html")
