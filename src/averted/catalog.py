@@ -1,7 +1,9 @@
-"""The outcomes, the models and the diagnostics, read from the seeds that SQL reads too."""
+"""The outcomes, models, diagnostics and marts, read from the files that dbt reads too."""
 
 import csv
 from functools import cache
+
+import yaml
 
 from averted.project import PROJECT_DIR
 
@@ -31,8 +33,23 @@ def models() -> tuple[Row, ...]:
     return tuple(row for row in every_model() if row["needs"] != "seasons")
 
 
+def models_needing(need: str) -> set[str]:
+    return {row["model"] for row in every_model() if need in row["needs"].split()}
+
+
 def diagnostics() -> tuple[Row, ...]:
     return _seed("diagnostic_wording")
+
+
+@cache
+def marts() -> dict[str, dict[str, str]]:
+    """Today's marts, each with the types of its columns, as dbt enforces them."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return {
+        mart["name"]: {column["name"]: column["data_type"] for column in mart["columns"]}
+        for path in (PROJECT_DIR / "models" / "marts").rglob("*.yml")
+        for mart in yaml.load(path.read_bytes(), loader).get("models", [])
+    }
 
 
 def names(rows: tuple[Row, ...], having: str) -> list[str]:

@@ -1,16 +1,22 @@
+import html
 import re
 import shutil
 
 import duckdb
 import pytest
 
+from averted.presentation.blocks import Prose
 from averted.presentation.cells import estimate
-from averted.presentation.format_1 import ages_covered
+from averted.presentation.marts import open_marts
+from averted.presentation.summary import summary
+from averted.presentation.upgrade import ages_covered
+from averted.report import write_report
 from averted.summary.blocks import Bullets, Table
 from averted.summary.headline import headline, in_one_line
 from averted.summary.markdown import as_markdown
 from averted.summary.plain_text import as_plain_text
-from tests.report.alterations import CHILDREN_ONLY, IN_PROGRESS, NO_OLDEST_GROUP, SEVERE_CONCERN
+from tests.report.alterations import CHILDREN_ONLY, IN_PROGRESS, NO_OLDEST_GROUP
+from tests.report.pages import Report
 from tests.shared_data import ROOT
 
 
@@ -73,7 +79,7 @@ def test_the_example_says_it_is_simulated_and_headlines_tokars_3(example):
 
 def test_a_study_with_regions_gives_reasons_and_names_the_regions_with_notes(malaysia):
     text = " ".join(printed(malaysia.database).split())
-    assert "- unreliable, primary model, ages" in text
+    assert "- unreliable, primary model. Ages" in text
     assert "Not estimable: see marts.run_notes for Perlis." in text
 
 
@@ -115,9 +121,9 @@ def test_age_groups_are_joined_where_they_meet(groups, ages):
 def test_a_total_names_its_ages_and_its_months(example, tmp_path):
     text = printed(altered(example, tmp_path, f"{CHILDREN_ONLY};{NO_OLDEST_GROUP};{IN_PROGRESS}"))
     assert "Cases, ages 12-64: " in text
-    assert "Season 2017-18 (Sep 2017 to May 2018), ages 0-17\n" in text
-    assert "Season 2018-19 (Sep to Nov 2018), ages 0-17\n" in text
-    assert re.search(r"2017-18 .*\n +2018-19\* .*\n\n\* Fewer months", text)
+    assert "  2017-18 (Sep 2017 to May 2018, ages 0-17)\n" in text
+    assert "Ages 0-17, seasonal model, 2018-19 (Sep to Nov 2018)\n" in text
+    assert re.search(r"2018-19\* .*\n +2017-18 .*\n\n\* Fewer months", text)
 
 
 def test_it_says_when_nobody_was_vaccinated(example, tmp_path):
@@ -126,16 +132,47 @@ def test_it_says_when_nobody_was_vaccinated(example, tmp_path):
         update impact_summary set people_vaccinated = 0;
         update seasonal_impact set people_vaccinated = 0 where season = '2018-19'
     """
-    text = printed(altered(example, tmp_path, sql))
-    assert "Nobody aged 12+ was vaccinated" in text
-    assert text.count("ages 0+: nobody was vaccinated") == 1
+    text = " ".join(printed(altered(example, tmp_path, sql)).split())
+    assert "nobody aged 12+ was vaccinated" in text
+    assert "2018-19 season (Sep 2018 to May 2019), nobody was vaccinated" in text
+    assert "vaccination averted an estimated" not in text
 
 
-def test_each_figure_has_its_own_verdict(example, tmp_path):
-    text = printed(altered(example, tmp_path, SEVERE_CONCERN))
-    verdicts = re.findall(r"^  (?:primary|alternative)  .* (\w+)$", text, re.MULTILINE)
-    assert verdicts == ["ok"] * 4 + ["unreliable"] * 2
-    assert "Nine deaths." in " ".join(text.split())
+def test_each_figure_has_its_own_verdict(california):
+    text = printed(california.database)
+    verdicts = re.findall(r"^  (primary|alternative)  .* (\w+)$", text, re.MULTILINE)
+    totals = california.query("""
+        select model, verdict from marts.impact_summary join marts.outcome_labels using (outcome)
+        where region = 'All' and scenario = 'base' and is_total order by display_order, model desc
+    """)
+    assert verdicts == list(totals.itertuples(index=False, name=None))
+    assert totals.verdict.nunique() > 1
+
+
+def test_each_concern_is_told_in_the_words_of_the_build(malaysia):
+    text = " ".join(printed(malaysia.database).split())
+    concerns = malaysia.mart("diagnostics", region="All").query("verdict != 'ok'")
+    assert concerns.diagnostic.nunique() > 2
+    for name, found in concerns.groupby("diagnostic"):
+        assert any(f"Ages {row.ages}: {row.message}" in text for row in found.itertuples()), name
+
+
+@pytest.mark.parametrize("study", ["example", "campaign", "malaysia", "influenza_us"])
+def test_the_terminal_prefect_and_the_report_draw_the_same_sentences(request, tmp_path, study):
+    database = request.getfixturevalue(study).database
+    write_report(database, tmp_path / "report.html")
+    page = html.unescape(Report(tmp_path / "report.html", database).markup)
+    with open_marts(database) as marts:
+        sections = {section.name: section.blocks for section in summary(marts)}
+    with duckdb.connect(database, read_only=True) as connection:
+        blocks = headline(connection)
+    # The report has a chart in place of this table.
+    sections.pop("season-methods", None)
+    sentences = [b.text for each in sections.values() for b in each if isinstance(b, Prose)]
+
+    assert sentences
+    for drawn in (page, " ".join(as_plain_text(blocks, 80).split()), as_markdown(blocks)):
+        assert [sentence for sentence in sentences if sentence not in drawn] == []
 
 
 def test_a_studys_words_stay_text():

@@ -1,7 +1,5 @@
 """SQL that makes the example's marts those of another kind of study."""
 
-# As in a database that was published before there was a headline.
-NO_HEADLINE = "drop table headline; drop table value_summary;"
 CHILDREN_ONLY = """
     delete from seasonal_impact where age_min > 17;
     update seasonal_impact set ages = '0-17' where is_total;
@@ -22,9 +20,4 @@ NO_OLDEST_GROUP += "delete from impact_summary where age_group = '65+';" + ";".j
 IN_PROGRESS = """
     update seasonal_impact set period_end = '2018-11-30' where season = '2018-19';
     delete from seasonal_impact_monthly where month > '2018-11-30'
-"""
-SEVERE_CONCERN = """
-    update diagnostics set verdict = 'unreliable', message = 'Nine deaths.'
-    where diagnostic in ('deaths_floor', 'deaths_carried_risk');
-    update impact_summary set verdict = 'unreliable' where outcome = 'deaths' and scenario = 'base'
 """

@@ -9,7 +9,7 @@ from tests.report.pages import number
 
 HEADLINES = """
     select 'headline' as method, outcome, averted, averted_lower, averted_upper, verdict
-    from headline where region = 'All' and season is null
+    from headline where region = 'All'
     union all
     select model, outcome, averted, averted_lower, averted_upper, verdict
     from impact_summary where region = 'All' and scenario = 'base' and is_total
@@ -17,11 +17,6 @@ HEADLINES = """
     union all
     select 'net', outcome, averted, averted_lower, averted_upper, verdict
     from net_impact_summary where region = 'All' and is_total
-    union all
-    select method, outcome, averted, averted_lower, averted_upper, verdict
-    from seasonal_impact
-    where region = 'All' and method = 'tokars_3' and is_total
-        and season = (select max(season) from seasonal_impact)
 """
 
 

@@ -1,65 +1,67 @@
 """The opening sentences claim no more than the marts do."""
 
 import html
+import re
 
-from tests.report.alterations import (
-    CHILDREN_ONLY,
-    IN_PROGRESS,
-    NO_HEADLINE,
-    NO_OLDEST_GROUP,
-    SEVERE_CONCERN,
-)
+import pytest
+
+from tests.report.alterations import CHILDREN_ONLY, IN_PROGRESS, NO_OLDEST_GROUP
 
 
 def test_the_caveat_follows_the_outcomes_that_are_named(report_on, california):
     sql = """
-        update net_impact_summary set averted_lower = -1 where outcome != 'cases';
+        update headline set averted_lower = -1;
         update run_info set suppress_below = 5;
         update impact_summary set observed = 2 where outcome = 'cases' and is_total
     """
-    lead = report_on(california, NO_HEADLINE + sql).lead
+    lead = report_on(california, sql).lead
 
-    assert "an estimated 73,000 hospitalizations and 19,400 deaths" in lead
-    assert "The net intervals for hospitalizations and deaths include zero" in lead
+    assert re.search(r"an estimated [\d,]+ hospitalizations and [\d,]+ deaths\.", lead)
+    assert "no effect on hospitalizations and deaths, as zero is within the limits." in lead
     assert "The figures for cases are hidden, to protect small counts." in lead
 
 
-def test_each_figure_has_its_own_verdict(report_on, example):
-    assert (
-        "No diagnostic raises a concern about these estimates"
-        in report_on(example, NO_HEADLINE).lead
-    )
-    report = report_on(example, NO_HEADLINE + SEVERE_CONCERN)
-
-    assert html.unescape(report.lead).endswith(
-        "deaths. Both models' estimates of deaths are rated unreliable: in at least one age "
-        "group, much of it comes from counting no week as negative."
-    )
+def test_each_figure_has_its_own_verdict(report_on, california):
+    report = report_on(california)
     cards = report.markup.split('id="each-model"')[1].split("</article>")[:3]
-    assert [card.count("verdict unreliable") for card in cards] == [0, 0, 2]
+
+    for card, outcome in zip(cards, ("cases", "hospitalizations", "deaths"), strict=True):
+        total = {"region": "All", "outcome": outcome, "is_total": True}
+        expected = [
+            california.row("impact_summary", model="primary", scenario="base", **total).verdict,
+            california.row("net_impact_summary", **total).verdict,
+            california.row("impact_summary", model="alternative", scenario="base", **total).verdict,
+        ]
+        assert re.findall(r'class="verdict (\w+)"', card) == expected
+        assert len(set(expected)) > 1
 
 
-def test_a_concern_about_severe_outcomes_is_no_reason_for_cases_and_hides_with_them(
-    report_on, example
-):
-    sql = """;
-        update impact_summary set verdict = 'unreliable'
-        where outcome = 'cases' and model = 'primary';
-        update diagnostics set verdict = 'unreliable'
-        where diagnostic = 'imprecision' and age_group = '12-17';
-        update run_info set suppress_below = 11
-    """
-    report = report_on(example, NO_HEADLINE + SEVERE_CONCERN + sql)
+@pytest.mark.parametrize("study", ["california", "malaysia"])
+def test_the_answer_gives_the_reasons_that_the_build_found(request, report_on, study):
+    build = request.getfixturevalue(study)
+    answer = html.unescape(report_on(build).markup.split('id="answer"')[1].split("</section>")[0])
+    reasons = set(build.mart("headline", region="All").reason)
 
-    assert (
-        "The primary estimate of cases and deaths is rated unreliable: in at least one age group, "
-        "the fit rests on too few cases. The alternative estimate of deaths is rated unreliable"
-    ) in report.lead
+    assert reasons
+    assert [reason for reason in reasons if reason not in answer] == []
+
+
+def test_a_finding_about_a_severe_outcome_hides_with_it(report_on, example):
+    report = report_on(example, "update run_info set suppress_below = 11")
     deaths = report.data("estimates-primary").query("outcome == 'deaths' and is_hidden")
-    findings = (
-        report.data("diagnostics").query("diagnostic == 'deaths_floor'").merge(deaths.age_group)
-    )
-    assert set(findings.message) == {"The figure is hidden."}
+    findings = report.data("diagnostics").merge(deaths.age_group).set_index("diagnostic").message
+
+    assert set(findings[["deaths_floor"]]) == {"The figure is hidden."}
+    assert "The figure is hidden." not in set(findings[["weekly_floor"]])
+
+
+def test_an_unreliable_season_is_not_quoted_but_is_named(report_on, influenza_us):
+    report = report_on(influenza_us)
+
+    assert set(influenza_us.mart("headline").verdict) == {"unreliable"}
+    assert report.lead.startswith("These data give no reliable figure for illnesses")
+    assert "Seasonal model, 2017-18 (Aug 2017 to Apr 2018)" in report.markup
+    assert "expected without it" not in report.markup
 
 
 def test_it_says_when_nobody_was_vaccinated(report_on, example):
@@ -70,7 +72,7 @@ def test_it_says_when_nobody_was_vaccinated(report_on, example):
     )
 
     assert "nobody aged 12+ was vaccinated" in report.lead
-    assert "nobody was vaccinated in these data, so nothing was averted" in report.markup
+    assert "nobody was vaccinated in these data, so no figure here" in report.markup
     assert "vaccination averted an estimated" not in report.markup
 
 
@@ -99,7 +101,7 @@ def test_a_total_and_its_only_group_stay_two_rows(report_on, example):
 
 
 def test_a_figure_shown_as_zero_is_not_called_negative(report_on, influenza_us):
-    report = report_on(influenza_us, "update seasonal_impact set averted = -1e-12")
+    report = report_on(influenza_us, "update seasonal_impact set averted = -1e-12, verdict = 'ok'")
 
     assert "an estimated 0 illnesses" in report.lead
     assert "negative" not in report.markup

@@ -215,6 +215,6 @@ def test_a_small_headline_is_hidden_everywhere(browse, report_on, example):
     assert report.data("season-age-table").observed.isna().all()
     page = browse(report).page
     assert (
-        page.locator("#each-model [data-outcome=deaths] .value").all_inner_texts() == ["hidden"] * 2
+        page.locator("#each-model [data-outcome=deaths] .value").all_inner_texts() == ["hidden"] * 3
     )
     assert "count is hidden" in page.locator("#headline [data-outcome=deaths]").inner_text()

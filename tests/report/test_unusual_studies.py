@@ -2,7 +2,6 @@
 
 from averted.report.charts.theme import BLUE, VERMILION
 from benchmarks.report import with_more_regions
-from tests.report.alterations import NO_HEADLINE
 
 
 def in_tables_with(build, column, statement):
@@ -33,16 +32,6 @@ def test_no_total_is_estimable(report_on, malaysia):
     assert "not estimable" in report.markup
     assert "None" not in report.markup
     assert not {"expected-primary", "scenario-forest", "region-ranking"} & set(report.blocks)
-
-
-def test_the_alternative_model_answers_when_the_primary_cannot(report_on, california):
-    report = report_on(
-        california,
-        NO_HEADLINE + set_limits("impact_summary", "averted", "null", "model = 'primary'"),
-    )
-
-    assert "1,400,000 cases" in report.lead
-    assert "by the alternative model. The primary model is not estimable." in report.lead
 
 
 def test_one_age_group_with_no_doses_variant_or_severe_outcomes(browse, report_on, california):
@@ -103,7 +92,7 @@ def test_many_seasons_with_a_harmful_vaccine(browse, report_on, influenza_us):
     sql = """
         update seasonal_impact set
             averted = -averted, averted_lower = -averted_upper, averted_upper = -averted_lower,
-            reduction_pct = -reduction_pct;
+            reduction_pct = -reduction_pct, verdict = 'ok';
         update seasonal_impact_monthly set averted = -averted, expected = observed - averted;
         insert into seasonal_impact
         select seasonal_impact.* replace (
@@ -117,7 +106,9 @@ def test_many_seasons_with_a_harmful_vaccine(browse, report_on, influenza_us):
     report = report_on(influenza_us, sql)
 
     assert "In the 2017-18 season" in report.lead
-    assert "A negative figure means more with vaccination" in report.lead
+    assert (
+        "A negative figure means more illnesses, medical visits and hospitalizations" in report.lead
+    )
     assert list(report.data("season-burden").season.unique()[1:4]) == [
         "2016-17",
         "Winter 1",
@@ -165,6 +156,10 @@ def test_a_seasonal_study_with_regions_and_suppression(browse, report_on, exampl
     """)
     sql = "".join(f"delete from {table};" for table in weekly.table_name)
     sql += """
+        delete from headline;
+        insert into headline by name
+        select region, outcome, 'seasonal' as model, season from seasonal_impact
+        where season = '2018-19' and method = 'tokars_3' and is_total;
         update run_info set suppress_below = 11,
             study_start = null, calibration_start = null, vaccine_era_start = null
     """
@@ -172,6 +167,7 @@ def test_a_seasonal_study_with_regions_and_suppression(browse, report_on, exampl
     browsed = browse(report, 360)
 
     assert report.sections == ["answer", "seasons", "regions", "record"]
+    assert report.lead.startswith("In the 2018-19 season")
     assert browsed.undrawn() == []
     browsed.choose("#seasons .picker select", "2017-18")
     assert browsed.page.locator("#season-months h3").inner_text().endswith("2017-18")

@@ -1,1 +1,1 @@
-"""What the report, the terminal and Prefect share: one suppression, one rounding, one naming."""
+"""What the report, the terminal and Prefect show: queried, suppressed and worded once."""

@@ -44,6 +44,11 @@ def percentage(row: Record, name: str) -> Cell:
     )
 
 
+def reduction(row: Record) -> Cell:
+    """For a place beside the estimate, which already says if the row is hidden."""
+    return BLANK if row["is_hidden"] else percentage(row, "reduction_pct")
+
+
 def count(row: Record, name: str = "observed") -> Cell:
     if not rounding.is_number(row[name]):
         return HIDDEN if row.get("is_hidden") else BLANK
@@ -54,9 +59,10 @@ def verdict(value: str | None) -> Cell:
     return Cell(value, kind=f"verdict {value}") if value else BLANK
 
 
-def season(row: Record) -> Cell:
-    return Cell(row["season"], f"{row['months']}\nages {row['age_group']}", "name")
-
-
 def ages(row: Record) -> Cell:
     return Cell(f"Total, {row['age_group']}" if row["is_total"] else row["age_group"], kind="name")
+
+
+def for_each(outcomes: list[str], found: dict[str, Record], name: str = "averted") -> list[Cell]:
+    """An estimate for each outcome, and a blank where there is no record of it."""
+    return [estimate(found[each], name) if each in found else BLANK for each in outcomes]

@@ -1,38 +1,94 @@
-"""The one figure for each outcome, and the words that the terminal and the report put to it."""
+"""The answer: one figure for each outcome in a sentence and on cards, and each model beside it."""
 
-from averted.presentation import cells, rounding
+from itertools import groupby
+
+from averted.presentation import cells, models, rounding
+from averted.presentation.blocks import Block, Card, Cards, Prose, Reading, Section, section
 from averted.presentation.marts import Marts, Record
-from averted.presentation.naming import NET_MODELS, model_name
+from averted.presentation.naming import MODELS, NET_MODELS, model_name
+
+
+def answer(marts: Marts) -> Section:
+    blocks = lead_and_cards("headline", headline_rows(marts))
+    beside = marts.from_each_model(models.__name__, "beside_answer")
+    return section("answer", "Answer", "What vaccination averted", *blocks, *beside)
 
 
 def headline_rows(marts: Marts) -> list[Record]:
-    """Of the weekly models. There are none in a database from before the headline."""
-    if not marts.has_rows("headline"):
-        return []
-    return list(
-        marts.query("""
-            select *, outcome_label(outcome) as label from shown_headline
-            where region = 'All' order by outcome_order(outcome)
-        """)
-    )
+    sql = "from shown_headline where region = 'All' order by outcome_order(outcome)"
+    return list(marts.query(sql))
+
+
+def lead_and_cards(name: str, rows: list[Record]) -> list[Block]:
+    """`rows` have the columns of `shown_headline`, and one outcome each."""
+    cards = []
+    for row in rows:
+        label = source(row) + (f", {row['season']} ({row['months']})" if row["season"] else "")
+        cards.append(_card(row, [_reading(row, "headline", rounding.heading(label), label)]))
+    return [Prose(_lead(rows), "lead"), *([Cards(name, cards, _reasons(rows))] if rows else [])]
 
 
 def source(row: Record) -> str:
-    return model_name(row["model"]) + (", net" if row["model"] in NET_MODELS else "")
+    """The headline takes a model's net figure if it has one. With no scenario, none was chosen."""
+    is_net = row["model"] in NET_MODELS and row["scenario"]
+    return model_name(row["model"]) + (", net" if is_net else "")
 
 
-def answer_text(rows: list[Record]) -> str:
+def cross_check(marts: Marts) -> Section:
+    totals = marts.query("""
+        select *, outcome_label(outcome) as label from shown_summary
+        where region = 'All' and scenario = 'base' and is_total
+        order by outcome_order(outcome), model_order(model)
+    """)
+    cards = []
+    for _, group in groupby(totals, key=lambda row: row["outcome"]):
+        rows = list(group)
+        cards.append(_card(rows[0], [each for row in rows for each in _of_one_model(row)]))
+    notes = [
+        MODELS[model]["explanation"] for model in marts.models if model in totals.column("model")
+    ]
+    compared = Cards("each-model", cards, list(filter(None, notes)), is_comparison=True)
+    return section("models", "Models", "Each model, as a cross-check", compared if cards else None)
+
+
+def _of_one_model(row: Record) -> list[Reading]:
+    model, label = row["model"], MODELS[row["model"]]["label"]
+    main = _reading(row, model, label, model)
+    if model not in NET_MODELS:
+        return [main]
+    net = cells.estimate(row, "net_averted"), cells.BLANK, row["net_verdict"]
+    return [main, Reading("net", f"{label}, net", f"{model}, net", *net)]
+
+
+def _reading(row: Record, method: str, label: str, short_label: str) -> Reading:
+    figures = cells.estimate(row), cells.reduction(row)
+    return Reading(method, label, short_label, *figures, row["verdict"])
+
+
+def _card(row: Record, readings: list[Reading]) -> Card:
+    if row["observed"] is None:
+        observed = "the count is hidden, to protect small counts" if row["is_hidden"] else ""
+    elif row.get("is_observed_estimated"):
+        observed = f"{rounding.about(row['observed'])} occurred"
+    else:
+        observed = f"{rounding.count(row['observed'])} observed"
+    return Card(row["outcome"], row["label"], row["age_group"], readings, observed)
+
+
+def _lead(rows: list[Record]) -> str:
     """An unreliable figure is named as such, and never as what vaccination did."""
     known = [row for row in rows if rounding.is_number(row["averted"])]
     if not known:
         if any(row["is_hidden"] for row in rows):
             return "The totals rest on counts too small to publish, so they are hidden."
         return "No total can be estimated from these data. The notes say what stands in the way."
-    period = (
-        f"From {rounding.day(rows[0]['period_start'])} to {rounding.day(rows[0]['period_end'])}"
-    )
+    period = _period(rows[0])
     if all(row["is_unvaccinated"] for row in known):
-        return f"{period}, nobody aged {known[0]['age_group']} was vaccinated in these data."
+        ages = known[0]["age_group"]
+        return (
+            f"{period}, nobody{'' if ages == '0+' else f' aged {ages}'} was vaccinated in these "
+            "data, so no figure here is an effect of vaccination."
+        )
     usable = [row for row in known if row["verdict"] != "unreliable"]
     amounts = rounding.listed([f"{cells.estimate(row).text} {row['label']}" for row in usable])
     sentences = [f"{period}, vaccination averted an estimated {amounts}."] if usable else []
@@ -40,7 +96,7 @@ def answer_text(rows: list[Record]) -> str:
         "These data give no reliable figure for {}.": [r for r in known if r not in usable],
         "Read {} with caution.": [r for r in usable if r["verdict"] == "caution"],
         "There may have been no effect on {}, as zero is within the limits.": [
-            r for r in usable if (r["averted_lower"] or 0) < 0 < (r["averted_upper"] or 0)
+            r for r in usable if _includes_zero(r)
         ],
         "A negative figure means more {} with vaccination than without it.": [
             r for r in usable if cells.is_negative(r)
@@ -57,11 +113,25 @@ def answer_text(rows: list[Record]) -> str:
     return " ".join(sentences)
 
 
-def reasons(rows: list[Record]) -> list[str]:
+def _period(row: Record) -> str:
+    if row["season"]:
+        return f"In the {row['season']} season ({row['months']})"
+    return f"From {rounding.day(row['period_start'])} to {rounding.day(row['period_end'])}"
+
+
+def _includes_zero(row: Record) -> bool:
+    """An interval from zero to zero does not count: it says nothing that its estimate does not."""
+    lower, upper = row["averted_lower"], row["averted_upper"]
+    if lower is None or upper is None:
+        return False
+    return bool(lower <= 0 <= upper) and cells.estimate(row).detail != "0 to 0"
+
+
+def _reasons(rows: list[Record]) -> list[str]:
     """Outcomes that have the same reason share it."""
     labels: dict[str, list[str]] = {}
     for row in rows:
         labels.setdefault(row["reason"], []).append(row["label"])
     if len(labels) == 1:
-        return list(labels)
+        return list(filter(None, labels))
     return [f"{rounding.heading(rounding.listed(own))}: {text}" for text, own in labels.items()]

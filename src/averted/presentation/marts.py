@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -10,9 +12,9 @@ from typing import Any
 import duckdb
 
 from averted.presentation import rounding
-from averted.presentation.format_1 import fill_in_later_columns
-from averted.presentation.naming import create_naming_macros
-from averted.presentation.suppression import create_shown_views, has_mart
+from averted.presentation.naming import create_catalog_macros
+from averted.presentation.suppression import create_shown_views
+from averted.presentation.upgrade import bring_up_to_date
 
 Record = dict[str, Any]
 
@@ -49,6 +51,13 @@ class Data:
         """The rows that a chart draws. Its download has the others too."""
         return self.where("_is_drawn") if "_is_drawn" in self.columns else self
 
+    def by_outcome(self, *keys: str) -> Iterator[tuple[Record, dict[str, Record]]]:
+        """For each value of the keys, its first record and its record for each outcome."""
+        groups: dict[tuple[Any, ...], dict[str, Record]] = {}
+        for row in self:
+            groups.setdefault(tuple(row[key] for key in keys), {}).setdefault(row["outcome"], row)
+        return ((next(iter(group.values())), group) for group in groups.values())
+
     def with_column(self, name: str, values: list[Any]) -> "Data":
         rows = [(*row, value) for row, value in zip(self.rows, values, strict=True)]
         return Data([*self.columns, name], rows)
@@ -59,22 +68,30 @@ class Marts:
 
     def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
         self._connection = connection
-        create_naming_macros(connection)
+        create_catalog_macros(connection)
+        bring_up_to_date(connection)
         create_shown_views(connection)
         self.run: Record = next(iter(self.query("select * from marts.run_info")))
         self._labels = dict(self.query("select outcome, label from marts.outcome_labels").rows)
+        self.models: list[str] = self.query(
+            "select model from estimated_regions group by model order by model_order(model)"
+        ).column("model")
 
     def query(self, sql: str) -> Data:
-        """No parameters: none is a study's, and binding one makes DuckDB import pandas."""
+        """Takes no parameters, as binding one makes DuckDB import pandas, which is slow."""
         cursor = self._connection.execute(sql)
         return Data([column[0] for column in cursor.description], cursor.fetchall())
 
     def value(self, sql: str) -> Any:
         return self.query(sql).rows[0][0]
 
-    def has_rows(self, table: str) -> bool:
-        """False too where an earlier release published the marts, and had no such table."""
-        return has_mart(self._connection, table) and bool(self.query(f"from marts.{table} limit 1"))
+    def from_each_model(self, package: str, function: str, *arguments: Any) -> list[Any]:
+        """What `function` returns in `<package>/<model>.py`, of each model that ran and has one."""
+        found: list[Any] = []
+        for module in (f"{package}.{model}" for model in self.models):
+            if find_spec(module) and (make := getattr(import_module(module), function, None)):
+                found += make(self, *arguments)
+        return found
 
     def label(self, outcome: str) -> str:
         """An outcome's name within a sentence."""
@@ -98,5 +115,4 @@ def open_marts(database: Path) -> Iterator[Marts]:
         connection.execute("set memory_limit = '1GB'; set enable_progress_bar = false")
         quoted = str(database).replace("'", "''")
         connection.execute(f"attach '{quoted}' as warehouse (read_only); use warehouse")
-        fill_in_later_columns(connection)
         yield Marts(connection)

@@ -1,50 +1,48 @@
-"""The names and the order of outcomes, models and diagnostics, as the catalog has them."""
+"""The names and the order of models and diagnostics, as the catalog has them."""
 
 from duckdb import DuckDBPyConnection
 
 from averted import catalog
 
+MODELS = {row["model"]: row for row in catalog.every_model()}
 MODEL_LABELS = {row["model"]: row["label"] for row in catalog.models()}
 PAPER_MODELS = catalog.names(catalog.models(), having="is_in_both")
 NET_MODELS = catalog.names(catalog.models(), having="has_net_impact")
-TOTAL_EFFECT_MODELS = catalog.names(catalog.models(), having="is_total_effect")
+# A diagnostic applies to one model or to one of these. `both` is the paper's two.
+_GROUPS = {"both": "both models", "all": "every model", "curves": "models that use curves"}
+# The SQL functions that look up a column of seeds/models.csv. They give '' for an unknown model.
+_MODEL_COLUMNS = {
+    "model_label": "label",
+    "model_explanation": "explanation",
+    "disclosure_rule": "disclosure_rule",
+    "headline_scenario": "headline_scenario",
+}
 _OUTCOME = "<outcome>"
 
 
-def create_naming_macros(connection: DuckDBPyConnection) -> None:
-    """SQL functions for a label, a heading and a sort key.
-
-    The history may hold an outcome that the study has since dropped; it goes by its name.
-    """
+def create_catalog_macros(connection: DuckDBPyConnection) -> None:
+    """SQL functions for what the seeds say of a model or a diagnostic."""
     diagnostics = [row["diagnostic"] for row in catalog.diagnostics()]
-    connection.execute(
-        f"""
-        set variable outcomes = (
-            select list(outcome order by display_order, outcome) from marts.outcome_labels
-        );
-        set variable labels = (
-            select list(label order by display_order, outcome) from marts.outcome_labels
-        );
-        create temp macro outcome_order(name) as list_position(getvariable('outcomes'), name);
-        create temp macro outcome_label(name) as
-            coalesce(getvariable('labels')[outcome_order(name)], replace(name, '_', ' '));
-        create temp macro outcome_heading(name) as
-            upper(outcome_label(name)[1]) || outcome_label(name)[2:];
-        create temp macro model_order(name) as list_position({texts(list(MODEL_LABELS))}, name);
-        create temp macro is_total_effect(name) as name in {texts(TOTAL_EFFECT_MODELS)};
-        create temp macro model_label(name) as
-            {texts(list(MODEL_LABELS.values()))}[model_order(name)];
+    total_effects = catalog.names(catalog.models(), having="is_total_effect")
+    connection.execute(f"""
+        set variable net_models = {texts(NET_MODELS)};
+        create temp macro model_order(name) as list_position({texts(list(MODELS))}, name);
+        create temp macro is_total_effect(name) as name in {texts(total_effects)};
+        create temp macro is_group_of_models(name) as name in {texts(list(_GROUPS))};
         create temp macro diagnostic_order(name, outcome) as list_position(
             {texts(diagnostics)}, coalesce(replace(name, outcome || '_', '{_OUTCOME}_'), name)
         );
-        """
-    )
+    """)
+    for macro, column in _MODEL_COLUMNS.items():
+        values = texts([row[column] for row in MODELS.values()])
+        connection.execute(
+            f"create temp macro {macro}(name) as coalesce({values}[model_order(name)], '')"
+        )
 
 
 def model_name(model: str) -> str:
-    """Within a sentence: "dose-cohort model". `both` is the paper's two."""
-    groups = {"both": "both models", "all": "every model", "curves": "models that use curves"}
-    return groups.get(model) or MODEL_LABELS[model].lower()
+    """The name of a model, or of a group of models, within a sentence."""
+    return _GROUPS.get(model) or MODELS[model]["label"].lower()
 
 
 def texts(values: list[str]) -> str:

@@ -60,6 +60,13 @@ def listed(items: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def first_few(items: list[str], most: int, rest: str) -> list[str]:
+    """At most `most` items, and then `rest` with the number left out in place of its braces."""
+    if len(items) <= most + 1:
+        return items
+    return [*items[:most], rest.format(f"{len(items) - most:,}")]
+
+
 def heading(text: str) -> str:
     """With a capital, and otherwise as it is: ICU admissions."""
     return text[:1].upper() + text[1:]

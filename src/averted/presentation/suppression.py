@@ -4,6 +4,9 @@ from importlib.resources import files
 
 import duckdb
 
+from averted.presentation.naming import MODELS
+
+_PACKAGE = files("averted.presentation")
 WITHHELD_DETAIL = "Its details may quote small counts; see marts.data_quality."
 
 
@@ -13,31 +16,25 @@ def create_shown_views(connection: duckdb.DuckDBPyConnection) -> None:
     ).fetchall()
     connection.execute(f"set variable suppress_below = {threshold}::double")
     connection.execute(f"set variable withheld_detail = '{WITHHELD_DETAIL}'")
-    connection.execute(_script("counts"))
+    _run(connection, "outcomes", "counts")
+    _run_each_models(connection, "counts")
     if threshold:
-        connection.execute(_script("sums"))
+        _run(connection, "sums")
         _hide_cells(connection, threshold)
-    has_statuses = has_mart(connection, "impact_by_status")
-    connection.execute(_script("withheld"))
-    if has_statuses:
-        connection.execute(_script("withheld_statuses"))
-    for script in ("shown", "shown_seasons", "shown_evidence", "shown_record"):
-        connection.execute(_script(script))
-    if has_statuses:
-        connection.execute(_script("shown_doses"))
-    if has_mart(connection, "headline"):
-        connection.execute(_script("shown_headline"))
-    if has_mart(connection, "value_summary"):
-        connection.execute(_script("shown_values"))
+    _run(connection, "withheld", "shown", "shown_evidence", "shown_record")
+    _run(connection, "shown_headline", "shown_values")
+    _run_each_models(connection, "shown")
 
 
-def has_mart(connection: duckdb.DuckDBPyConnection, table: str) -> bool:
-    sql = f"from information_schema.tables where table_schema = 'marts' and table_name = '{table}'"
-    return bool(connection.execute(sql).fetchall())
+def _run(connection: duckdb.DuckDBPyConnection, *scripts: str) -> None:
+    for name in scripts:
+        connection.execute((_PACKAGE / "sql" / f"{name}.sql").read_text(encoding="utf-8"))
 
 
-def _script(name: str) -> str:
-    return (files("averted.presentation") / "sql" / f"{name}.sql").read_text(encoding="utf-8")
+def _run_each_models(connection: duckdb.DuckDBPyConnection, step: str) -> None:
+    for model in MODELS:
+        if (script := _PACKAGE / "models" / f"{model}.{step}.sql").is_file():
+            connection.execute(script.read_text(encoding="utf-8"))
 
 
 def _hide_cells(connection: duckdb.DuckDBPyConnection, threshold: float) -> None:

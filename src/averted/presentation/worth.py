@@ -1,39 +1,23 @@
-"""What stands beside the headline: the total effect, and what the outcomes averted were worth."""
+"""What the outcomes averted were worth, and what the doses cost."""
 
 import re
 
-from averted.presentation import cells, rounding
+from averted.presentation import rounding
+from averted.presentation.blocks import Prose, Section, section
 from averted.presentation.marts import Data, Marts, Record
 
 DOSES = "doses"
 _DEATHS = "deaths"
-_CONDITION = "With reduced transmission, if behaviour and policy had stayed the same"
 # The measures that a cost is set against, and what one of each is called.
 _HEALTH_UNITS = {"life ?years?|yll": "life year", "qalys?": "QALY", "dalys?": "DALY"}
 
 
-def total_effect_text(marts: Marts) -> str:
-    """Empty where the model did not run. A figure rated unreliable is not quoted."""
-    rows = marts.query("""
-        select *, outcome_label(outcome) as label from shown_total_effect
-        where region = 'All' and is_total and averted is not null and not is_unvaccinated
-        order by outcome_order(outcome)
-    """)
-    usable = [row for row in rows if row["verdict"] != "unreliable"]
-    if not usable:
-        return "These data give no reliable figure with reduced transmission." if rows else ""
-    amounts = [
-        f"{figure.text} {row['label']} (plausible range {figure.detail})"
-        for row in usable
-        if (figure := cells.estimate(row)).detail
-    ]
-    caution = " Read it with caution." if any(row["verdict"] != "ok" for row in usable) else ""
-    return f"{_CONDITION}, it averted about {rounding.listed(amounts)}.{caution}" if amounts else ""
+def worth(marts: Marts) -> Section:
+    text = _text(marts)
+    return section("worth", "Worth", "What it was worth", Prose(text, "lead") if text else None)
 
 
 def value_rows(marts: Marts) -> Data:
-    if not marts.has_rows("value_summary"):
-        return Data([], [])
     return marts.query(
         "select *, outcome_label(outcome) as _label from shown_values "
         "order by lower(measure), outcome_order(outcome) nulls last"
@@ -44,7 +28,7 @@ def measure_name(measure: str) -> str:
     return measure.replace("_", " ")
 
 
-def worth_text(marts: Marts) -> str:
+def _text(marts: Marts) -> str:
     """What was saved, what the doses cost, and that cost for each death and each life year."""
     rows = list(value_rows(marts))
     gains: dict[str, list[Record]] = {}
@@ -81,10 +65,6 @@ def _health_units(marts: Marts, saved: dict[str, float]) -> list[tuple[str, floa
     deaths = marts.query(f"""
         select averted from shown_headline
         where region = 'All' and outcome = '{_DEATHS}' and verdict != 'unreliable'
-        union all
-        select averted from shown_seasons semi join marts.headline using (region, season, outcome)
-        where region = 'All' and outcome = '{_DEATHS}' and verdict != 'unreliable'
-            and is_total and method = 'tokars_3'
     """)
     units = [("death averted", count) for count in deaths.column("averted")]
     units += [

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Sequence
 from datetime import date
 from typing import Any
 
+from averted.presentation.blocks import Figure, Table
 from averted.presentation.marts import Data
-from averted.report.blocks import Figure, Table
 
 # Every other float is an estimate.
 _COUNTS = {"observed", "cases", "reference_cases", "amount"}

@@ -6,46 +6,53 @@ from altair.utils.schemapi import debug_mode
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from averted.presentation import rounding
+from averted.presentation.blocks import Block, Cards, Figure, Section, Table, section
+from averted.presentation.headline import answer, cross_check
 from averted.presentation.marts import Marts, Record
-from averted.report.blocks import Figure, Section, Table
+from averted.report import models
 from averted.report.charts.theme import CONFIG
 from averted.report.packing import pack_block
-from averted.report.sections.answer import answer, cross_check
 from averted.report.sections.course import course
-from averted.report.sections.doses import doses
 from averted.report.sections.estimates import estimates
 from averted.report.sections.record import record
 from averted.report.sections.regions import regions
 from averted.report.sections.scenarios import scenarios
-from averted.report.sections.seasons import seasons
 from averted.report.sections.trust import trust
-from averted.report.sections.worth import total_effect, worth
+from averted.report.sections.worth import worth_in_full
 from averted.report.vega_bundle import vega_bundle
 
-_WEEKLY_FIRST = (
-    answer,
-    worth,
-    course,
-    cross_check,
-    estimates,
-    doses,
-    total_effect,
-    scenarios,
-    trust,
-    regions,
-    seasons,
-    record,
-)
-_SEASONAL_ONLY = (answer, worth, seasons, regions, record)
 _SCRIPTS = ("downloads.js", "charts.js", "page.js")
 
 
 def make_sections(marts: Marts) -> list[Section]:
-    is_weekly = marts.value("select count(*) > 0 from marts.observed_weekly")
-    order = _WEEKLY_FIRST if is_weekly else _SEASONAL_ONLY
+    def of_models(name: str, label: str, title: str) -> Section:
+        blocks = marts.from_each_model(models.__name__, name.replace("-", "_"))
+        return section(name, label, title, *blocks)
+
     # Altair would validate each object as it is made. The tests validate the finished charts.
     with debug_mode(False):
-        return [made for make in order if (made := make(marts)).blocks]
+        sections = [
+            answer(marts),
+            worth_in_full(marts),
+            course(marts),
+            cross_check(marts),
+            estimates(marts),
+            of_models("doses", "Doses", "What each dose did"),
+            of_models("total-effect", "Total effect", "The total effect"),
+            scenarios(marts),
+            trust(marts),
+            of_models("seasons", "Seasons", "Season by season"),
+            regions(marts),
+            record(marts),
+        ]
+    return [each for each in sections if not all(map(_compares_nothing, each.blocks))]
+
+
+def _compares_nothing(block: Block) -> bool:
+    """A lone model's totals are in its table by age."""
+    if not isinstance(block, Cards) or not block.is_comparison:
+        return False
+    return all(len(card.readings) == 1 for card in block.cards)
 
 
 def render_page(run: Record, sections: list[Section]) -> str:
@@ -63,7 +70,7 @@ def render_page(run: Record, sections: list[Section]) -> str:
         lstrip_blocks=True,
     )
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    templates.filters.update(day=rounding.day, amount=rounding.count)
+    templates.filters.update(day=rounding.day, amount=rounding.count, heading=rounding.heading)
     return templates.get_template("report.html.jinja").render(
         run=run,
         sections=sections,

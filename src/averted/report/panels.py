@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import replace
 
+from averted.presentation.blocks import Figure
 from averted.presentation.marts import Marts
-from averted.report.blocks import Figure
 
 # Fewer points than this show no course and no relation.
 FEWEST_POINTS = 3
@@ -20,7 +20,7 @@ def with_estimates(marts: Marts, figure: Figure, column: str = "averted") -> Fig
 def with_points(
     marts: Marts, figure: Figure, columns: list[str], fewest: int = FEWEST_POINTS
 ) -> Figure | None:
-    """The panels with enough points in these columns. Zeros are never hidden, so do not count."""
+    """The panels with enough points above zero in these columns. Zeros alone show no course."""
     if not marts.suppresses:
         return figure
     points = [any(values) for values in zip(*map(figure.data.column, columns), strict=True)]

@@ -160,7 +160,8 @@ def _parse(
     required = ["name", *(("start", "age_groups") if _weekly_inputs(present) else ())]
     has_reference = any(group.reference for group in settings.age_groups)
     is_supported = has_reference and any(spec.name == CASES for spec in present)
-    if is_supported and "primary" in (*(settings.models or ["primary"]), settings.headline_model):
+    calibrated = catalog.models_needing("reference")
+    if is_supported and calibrated & {*(settings.models or calibrated), settings.headline_model}:
         required += ["calibration_start", "vaccine_era_start"]
     problems += [
         f"{SETTINGS_FILE}: the setting {name} is missing. Add it; `averted init` writes an example."

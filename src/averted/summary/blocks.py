@@ -28,10 +28,3 @@ class Table:
 
 
 Block = Heading | Paragraph | Bullets | Table
-
-
-def first_few(items: list[str], most: int, rest: str) -> list[str]:
-    """At most `most` items, and then `rest` with the number left out in place of its braces."""
-    if len(items) <= most + 1:
-        return items
-    return [*items[:most], rest.format(f"{len(items) - most:,}")]

@@ -6,8 +6,9 @@ from typing import Literal
 
 from duckdb import DuckDBPyConnection
 
+from averted.presentation.rounding import first_few
 from averted.study.ages import Band, infant_span, parse_band
-from averted.summary.blocks import Block, Bullets, Heading, Paragraph, Table, first_few
+from averted.summary.blocks import Block, Bullets, Heading, Paragraph, Table
 from averted.summary.headline import SIMULATED
 
 # All that is read here is among these, or upstream of them.

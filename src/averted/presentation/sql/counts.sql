@@ -8,16 +8,33 @@ create temp macro is_suppressing() as getvariable('suppress_below') > 0;
 -- Coverage times the population is a count of doses, so suppression coarsens it.
 create temp macro shown_coverage(pct) as if(is_suppressing(), round(pct), round(pct, 1));
 
--- The groups that make up each outcome's total. A sole member may be the total's own row.
+-- The rules of disclosure in seeds/models.csv, from the lightest:
+--   age_groups       A model rests on the counts by age and week, and is hidden where they are.
+--   reference_group  It also rests on the reference group's cases.
+--   own_counts       It rests on other counts. Its weeks, phases, history and findings are hidden,
+--                    and its own SQL lists in `hidden_estimates` the totals to hide.
+-- A model with none of these has every figure hidden.
+create temp macro has_own_counts(model) as
+disclosure_rule(model) not in ('age_groups', 'reference_group');
+
+create temp macro hides_detail(model) as is_suppressing() and has_own_counts(model);
+
+create temp macro hides_everything(model) as
+hides_detail(model) and disclosure_rule(model) != 'own_counts';
+
+-- A model that has marts of its own adds to this table, and to `further_counts` below.
+create temp table estimated_regions as select distinct model, region from marts.impact_summary;
+
+-- The age groups that make up each outcome's total. With one group, it is the total's own row.
 create temp table members as
 select outcome, age_group, min(period_start) as period_start
 from marts.impact_summary
 where
     region = 'All' and scenario = 'base'
     and age_group in (select age_group from marts.observed_weekly where region = 'All')
-    -- by_status may estimate more ages than the others, and has its own rules for hiding.
-    and (model != 'by_status' or outcome not in (
-        select outcome from marts.impact_summary where model != 'by_status'
+    -- A model with counts of its own may estimate more ages than the others do.
+    and (not has_own_counts(model) or outcome not in (
+        select outcome from marts.impact_summary where not has_own_counts(model)
     ))
 group by all;
 
@@ -37,7 +54,7 @@ select
     and counts.week_start < run.vaccine_era_start as is_calibration,
     counts.week_start >= run.vaccine_era_start as is_vaccine_era
 from (
-    -- The outcomes that have a column there, and then the study's own.
+    -- An outcome that ships is a column of observed_weekly. A study's own is in outcomes_weekly.
     from (
         unpivot marts.observed_weekly
         on columns(lambda name: list_contains(getvariable('outcomes'), name))
@@ -53,8 +70,11 @@ where counts.outcome = 'cases' or members.age_group is not null;
 
 -- `age_key` is an age group, or 'total'. `span` is week, month, calibration or period, and `day` is
 -- the first day of a week or month. `season` is null for the weekly models.
-create temp table hidden_cells (
-    region varchar, season varchar, outcome varchar, age_key varchar, span varchar, day date
+create temp table further_counts (
+    region varchar, season varchar, outcome varchar, age_key varchar, span varchar, day date,
+    value double
 );
+
+create temp table hidden_cells as select * exclude (value) from further_counts;
 
 create temp macro age_key_of(age_group, is_total) as if(is_total, 'total', age_group);

@@ -1,6 +1,7 @@
 -- The marts as they may be shown. A hidden count is null, and so is each figure that could
 -- be solved for it. Counts and estimates are read from these views and from nowhere else.
--- A total's `age_group` names the ages that it holds, so it may equal that of its only member.
+-- Here a total's `age_group` names the ages that it holds. With one group the two have the same
+-- name, so tell them apart by `is_total`.
 
 create temp view shown_counts as
 select counts.* replace (if(withheld.region is null, counts.value, null) as value)
@@ -21,10 +22,10 @@ create temp view shown_weekly as
 with flagged as (
     select
         weekly.* replace (ages as age_group),
-        -- A week's estimate by status would give away that week's count in the reference.
-        hidden.region is not null or (weekly.model = 'by_status' and is_suppressing()) as is_hidden,
-        revealing.region is not null or (weekly.model = 'primary' and reference.region is not null)
-        or (weekly.model = 'by_status' and is_suppressing()) as is_revealing
+        hidden.region is not null or hides_detail(weekly.model) as is_hidden,
+        revealing.region is not null or hides_detail(weekly.model)
+        or (disclosure_rule(weekly.model) = 'reference_group' and reference.region is not null)
+            as is_revealing
     from (select *, age_key_of(age_group, is_total) as age_key from marts.impact_weekly) as weekly
     left join hidden_weeks as hidden using (region, outcome, age_key, week_start)
     left join revealing_weeks as revealing using (region, outcome, age_key, week_start)
@@ -46,21 +47,29 @@ from flagged;
 create temp view every_summary as
 with flagged as (
     select
-        summary.* replace (ages as age_group),
+        summary.* replace (summary.ages as age_group),
+        net.averted as net_averted,
+        net.averted_lower as net_averted_lower,
+        net.averted_upper as net_averted_upper,
+        net.verdict as net_verdict,
         coalesce(hidden.is_hidden, false) or is_small(summary.observed)
-        or (summary.model = 'by_status' and statuses.region is not null) as is_hidden,
+        or own.region is not null or hides_everything(summary.model) as is_hidden,
         is_suppressing() and summary.scenario != 'base' as is_estimate_only
     from (select *, age_key_of(age_group, is_total) as age_key from marts.impact_summary) as summary
     left join (from hidden_periods where season is null) as hidden using (region, outcome, age_key)
-    left join hidden_statuses as statuses using (region, outcome, is_total)
+    left join hidden_estimates as own using (model, region, outcome, is_total)
+    left join (
+        select *, unnest(getvariable('net_models')) as model, 'base' as scenario
+        from marts.net_impact_summary
+    ) as net using (region, model, scenario, outcome, age_group, is_total)
 )
 
 select
     region, model, scenario, outcome, age_group, age_min, is_total, period_start, period_end,
-    population, verdict, is_hidden,
+    population, verdict, net_verdict, is_hidden,
     coalesce(people_vaccinated = 0, false) as is_unvaccinated,
     shown_coverage(mean_coverage_pct) as mean_coverage_pct,
-    if(is_hidden, null, columns('^averted.*')) as "\0",
+    if(is_hidden, null, columns('^(averted|net_averted).*')) as "\0",
     if(is_hidden or is_small(people_vaccinated), null, columns('^number_needed.*')) as "\0",
     if(is_hidden or is_estimate_only, null, columns('^(observed|reduction|adjusted).*')) as "\0"
 from flagged
@@ -70,14 +79,6 @@ where is_total or not is_estimate_only;
 create temp view shown_summary as from every_summary where not is_total_effect(model);
 create temp view shown_total_effect as from every_summary where is_total_effect(model);
 
-create temp view shown_net as
-select
-    region, outcome, ages as age_group, age_min, is_total, verdict,
-    coalesce(hidden.is_hidden, false) as is_hidden,
-    if(hidden.is_hidden, null, columns('^averted.*')) as "\0"
-from (select *, age_key_of(age_group, is_total) as age_key from marts.net_impact_summary)
-left join (from hidden_periods where season is null) as hidden using (region, outcome, age_key);
-
 create temp view hidden_totals as
 select outcome from hidden_periods where region = 'All' and season is null and age_key = 'total';
 
@@ -86,7 +87,7 @@ with flagged as (
     select
         *,
         outcome in (from hidden_totals)
-        or (model = 'by_status' and is_suppressing())
+        or hides_detail(model)
         or bool_or(is_small(observed)) over (partition by model, outcome) as is_hidden
     from marts.impact_by_phase
     where region = 'All' and scenario = 'base' and is_total
@@ -99,13 +100,12 @@ from flagged;
 
 create temp view shown_what_ifs as
 with flagged as (
-    select *, outcome in (from hidden_totals) or is_small(observed) as is_hidden
+    select *, outcome in (from hidden_totals) or is_small(observed) or hides_detail(model) as is_hidden
     from marts.what_if_summary
     where region = 'All' and (is_total or not is_suppressing())
 )
 
 select
-    what_if, description, outcome, ages as age_group, age_min,
-    is_total, is_hidden,
+    what_if, description, model, outcome, ages as age_group, age_min, is_total, is_hidden,
     if(is_hidden, null, columns('^further.*')) as "\0"
 from flagged;

@@ -1,4 +1,4 @@
--- The risks, placebo checks and diagnostics as they may be shown.
+-- The risks and diagnostics as they may be shown.
 
 create temp view shown_risks as
 select
@@ -8,27 +8,8 @@ from marts.severity_risk_monthly as risks
 left join hidden_risks as hidden using (region, outcome, age_group, month)
 where risks.region = 'All';
 
--- A placebo's estimate is the fit minus the observed cases of a few calibration weeks.
-create temp view shown_placebos as
-with flagged as (
-    select
-        placebos.*,
-        exists (
-            from shown_counts as counts
-            where
-                counts.outcome = 'cases' and counts.is_calibration and counts.value is null
-                and (counts.is_reference or counts.age_group = placebos.age_group)
-        ) as is_hidden
-    from marts.placebo_checks as placebos
-    where placebos.region = 'All'
-)
-
-select
-    age_group, placebo_start, placebo_end, covers_zero, is_hidden,
-    if(is_hidden, null, columns('^averted.*')) as "\0"
-from flagged;
-
--- A check of one severe outcome rests on that outcome in every age group.
+-- A finding is hidden with its age group's cases. A check of a severe outcome uses every age
+-- group's count of it, so its finding is also hidden if any of those is.
 create temp view shown_diagnostics as
 with flagged as (
     select
@@ -41,18 +22,45 @@ with flagged as (
                     hidden.outcome = diagnostics.outcome
                     or (hidden.outcome = 'cases' and hidden.age_key = diagnostics.age_group)
                 )
-        ) or (applies_to = 'by_status' and is_suppressing()) as is_hidden
+        ) or (not is_group_of_models(applies_to) and hides_detail(applies_to)) as is_hidden
     from marts.diagnostics
 )
 
 select
-    region, coalesce(groups.ages, age_group) as age_group, groups.age_min, diagnostic, applies_to, outcome, verdict, is_hidden,
-    value is not null as was_checked,
-    -- The figure itself may be hidden, but not which age group has the worst.
-    rank() over (partition by region, diagnostic order by value, age_group) as badness,
+    region, coalesce(groups.ages, age_group) as age_group, groups.age_min, diagnostic, applies_to,
+    outcome, verdict, is_hidden,
+    flagged.value is not null as was_checked,
+    if(is_hidden, null, flagged.value) as value,
     if(is_hidden, 'The figure is hidden.', message) as message
 from flagged
 left join (
     select age_group, min(age_min) as age_min, arg_min(ages, (is_total, ages)) as ages
     from marts.impact_summary group by age_group
 ) as groups using (age_group);
+
+-- Each check's finding in its worst age group: a row for each model that it puts in doubt, or
+-- one row if it raises no concern.
+create temp view worst_findings as
+with findings as (
+    select
+        *,
+        if(verdict = 'ok', null, applies_to) as doubted,
+        row_number() over (
+            partition by region, diagnostic, doubted
+            order by verdict = 'unreliable' desc, was_checked desc,
+                if(verdict = 'ok', null, value) desc, age_min
+        ) = 1 as is_worst
+    from shown_diagnostics
+    qualify verdict != 'ok' or bool_and(verdict = 'ok') over (partition by region, diagnostic)
+)
+
+select
+    *,
+    list(age_group order by age_min, age_group) over together as age_groups,
+    list(age_group order by age_min, age_group) filter (was_checked) over together as checked_ages,
+    bool_and(was_checked) over together as were_all_checked,
+    string_agg(age_group || ' (' || verdict || ')', '; ' order by age_min, age_group)
+        filter (not is_worst) over together as other_ages
+from findings
+window together as (partition by region, diagnostic, doubted)
+qualify is_worst;

@@ -1,6 +1,7 @@
 -- The headline as it may be shown: hidden wherever its model's own total is.
+-- A model whose totals are not in impact_summary inserts its rows in its file <model>.shown.sql.
 
-create temp view shown_headline as
+create temp table shown_headline as
 with totals as (
     select region, model, outcome, population, is_hidden, is_unvaccinated, period_start, period_end
     from shown_summary
@@ -8,8 +9,10 @@ with totals as (
 )
 
 select
-    region, outcome, model, scenario, ages as age_group, verdict, reason,
-    population, is_hidden, is_unvaccinated, period_start, period_end,
+    region, outcome, outcome_label(outcome) as label, model, scenario, season, ages as age_group,
+    verdict, reason, population, is_hidden, is_unvaccinated, period_start, period_end,
+    null::varchar as months,
+    false as is_observed_estimated,
     if(is_hidden, null, columns('^(observed|averted|reduction).*')) as "\0"
 from marts.headline
 inner join totals using (region, model, outcome);

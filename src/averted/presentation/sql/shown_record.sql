@@ -6,7 +6,7 @@ select history.*
 from marts.estimate_history as history
 where
     history.region = 'All' and history.outcome not in (from hidden_totals)
-    and not (history.model = 'by_status' and is_suppressing())
+    and not hides_detail(history.model)
     and not is_total_effect(history.model)
     and not is_small((
         select sum(counts.value)
@@ -14,21 +14,6 @@ where
         where
             counts.region = 'All' and counts.is_analysed and counts.outcome = history.outcome
             and counts.week_start <= history.data_through
-    ));
-
-create temp view shown_seasonal_history as
-select history.*
-from marts.seasonal_estimate_history as history
-anti join (from hidden_periods where age_key = 'total') using (region, season, outcome)
-where
-    history.region = 'All'
-    and not is_small((
-        select sum(months.observed)
-        from marts.seasonal_impact_monthly as months
-        where
-            months.region = 'All' and months.is_total and months.method = history.method
-            and months.season = history.season and months.outcome = history.outcome
-            and months.month <= history.data_through
     ));
 
 create temp view shown_exclusions as
@@ -49,7 +34,10 @@ select distinct
         is_suppressing() and checks.expectation is not null,
         format('A check did not hold: {}. {}', checks.expectation, getvariable('withheld_detail')),
         notes.message
-    ) as message
+    ) as message,
+    dense_rank() over (
+        order by notes.subject = 'fixed inputs', notes.message like 'The scenario %'
+    ) as display_order
 from marts.run_notes as notes
 left join marts.data_quality as checks
     on notes.subject = checks.input and notes.message = checks.detail and not checks.passed;

@@ -8,9 +8,12 @@ with flagged as (
             outcome = 'doses',
             is_small(events),
             outcome in (select outcome from shown_headline where region = 'All' and is_hidden)
-            or (model = 'seasonal' and outcome in (
-                select outcome from shown_seasons where region = 'All' and is_total and is_hidden
-            ))
+            -- One season's figure is withheld if any season's total is hidden.
+            or outcome in (
+                select outcome from hidden_periods
+                where region = 'All' and age_key = 'total' and season is not null
+                    and exists (from shown_headline where season is not null)
+            )
         ) as is_hidden
     from marts.value_summary
     where region = 'All' and is_total
@@ -18,7 +21,7 @@ with flagged as (
 
 select
     measure, outcome, ages as age_group, verdict, is_hidden,
-    -- A mean weighted by the observed counts says something of them.
+    -- A total's value is a mean over the age groups, whose weights could reveal a small count.
     if(is_hidden or is_suppressing(), null, value) as value,
     if(is_hidden, null, columns('^(events|amount).*')) as "\0"
 from flagged;

@@ -1,15 +1,9 @@
 -- Every observed count that the report shows or implies, and which of them add up to which.
--- Regions are shown by week or by age, never by both.
+-- A region's counts are shown by week or by age but never by both, so it has no cell for both.
 
 create temp table cells as
 with weekly as (
     select *, region = 'All' as is_whole from weekly_counts
-),
-
-seasonal as (
-    select region, season, outcome, age_key_of(age_group, is_total) as age_key, observed
-    from marts.seasonal_impact
-    where method = 'tokars_3' and (region = 'All' or is_total)
 ),
 
 counts (region, season, outcome, age_key, span, day, value) as (
@@ -31,12 +25,7 @@ counts (region, season, outcome, age_key, span, day, value) as (
     select region, null, outcome, 'total', 'period', null, sum(value)
     from weekly where is_analysed group by all
     union all
-    select region, season, outcome, age_key, 'period', null, observed
-    from seasonal
-    union all
-    select region, season, outcome, 'total', 'month', month, observed
-    from marts.seasonal_impact_monthly
-    where method = 'tokars_3' and region = 'All' and is_total
+    from further_counts
 )
 
 select
@@ -54,7 +43,7 @@ with weeks as (
     where cells.season is null and cells.span = 'week' and weekly.region = 'All'
 ),
 
--- Each cell with the key of a cell that it counts in.
+-- Each cell, with the key of a total that it is a part of.
 parts (part, across, region, season, outcome, age_key, span, day) as (
     select cell, 'time', region, season, outcome, age_key, 'month', month
     from weeks

@@ -6,7 +6,8 @@ select region, season, outcome, age_key, true as is_hidden from hidden_cells whe
 create temp view hidden_weeks as
 select region, outcome, age_key, day as week_start from hidden_cells where span = 'week';
 
--- A carried risk is as revealing as the month that it is carried from.
+-- A month's risk is its outcomes over its cases, so it is hidden if either is. A month that repeats
+-- the last complete month's risk is hidden if that month is.
 create temp table hidden_risks as
 with months as (
     select
@@ -67,9 +68,11 @@ inner join (select distinct outcome from members) as outcomes
     on weeks.outcome in ('cases', outcomes.outcome)
 where weeks.age_key = 'total';
 
--- The primary model's estimate is also a function of the reference group's cases.
+-- Under the rule reference_group, an estimate is also a function of that group's cases.
 create temp table revealing_reference_weeks as
 select distinct region, week_start from withheld_counts where is_reference;
 
--- by_status has counts of its own. withheld_statuses.sql fills this, where there are any.
-create temp table hidden_statuses (region varchar, outcome varchar, is_total boolean);
+-- A model with the rule own_counts fills this, in its file <model>.shown.sql.
+create temp table hidden_estimates (
+    model varchar, region varchar, outcome varchar, is_total boolean
+);

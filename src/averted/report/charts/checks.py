@@ -14,6 +14,7 @@ from averted.report.charts.theme import (
     keyed,
     scale_of,
     tip,
+    tips_with_limits,
 )
 
 
@@ -62,9 +63,7 @@ def effectiveness_steps(
         tip("_curve", "Curve"),
         tip("doses_received", "Doses"),
         tip(weeks, "From week"),
-        tip("effectiveness_pct", "Effectiveness (%)", ".0f"),
-        tip("effectiveness_pct_lower", "Lower limit", ".0f"),
-        tip("effectiveness_pct_upper", "Upper limit", ".0f"),
+        *tips_with_limits("effectiveness_pct", "Effectiveness (%)", ".0f"),
         tip("source", "Source"),
     ]
     dots = base.transform_filter("!datum._is_end").mark_circle(size=45, opacity=1)
@@ -116,9 +115,7 @@ def refreshes(series: dict[str, str]) -> Spec:
     tips = [
         tip("run_id", "Run"),
         tip("data_through", "Data through"),
-        tip("averted", "Averted", ",.0f"),
-        tip("averted_lower", "Lower limit", ",.0f"),
-        tip("averted_upper", "Upper limit", ",.0f"),
+        *tips_with_limits("averted", "Averted", ",.0f"),
     ]
     dots = base.mark_point(filled=True, size=50, opacity=1)
     layers = [

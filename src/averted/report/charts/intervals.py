@@ -16,6 +16,7 @@ from averted.report.charts.theme import (
     keyed,
     scale_of,
     tip,
+    tips_with_limits,
 )
 
 _ROW = alt.Step(22)
@@ -47,10 +48,7 @@ def intervals(
     if is_dodged:
         base = base.encode(yOffset=alt.YOffset("_offset:Q", scale=alt.Scale(domain=[-2.4, 2.4])))
     colour: Any = alt.Color("_series:N", scale=scale_of(series)) if series else alt.value(BLUE)
-    limits = [
-        tip(f"{value}_{end}", f"{end.capitalize()} limit", ",.1~f") for end in ("lower", "upper")
-    ]
-    marks = base.encode(color=colour, tooltip=[*tips, tip(value, title, ",.1~f"), *limits])
+    marks = base.encode(color=colour, tooltip=[*tips, *tips_with_limits(value, title, ",.1~f")])
 
     def x(column: str) -> alt.X:
         return alt.X(f"{column}:Q", title=title, axis=count_axis(3), scale=alt.Scale(zero=True))
@@ -84,9 +82,7 @@ def burden_bars(tips: list[alt.Tooltip], has_negative: bool) -> Spec:
     }
     figures = [
         tip("observed", "Occurred", ",.0f"),
-        tip("averted", "Averted", ",.0f"),
-        tip("averted_lower", "Lower limit", ",.0f"),
-        tip("averted_upper", "Upper limit", ",.0f"),
+        *tips_with_limits("averted", "Averted", ",.0f"),
     ]
     base = alt.Chart().encode(y=_labels())
     known = base.transform_filter("isValid(datum.averted)").transform_calculate(**ends)

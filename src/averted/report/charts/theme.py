@@ -77,6 +77,11 @@ def colours(labels: list[str]) -> dict[str, str]:
     return {label: along(index / (len(labels) - 1)) for index, label in enumerate(labels)}
 
 
+def model_colours(labels: list[str]) -> dict[str, str]:
+    """Each of these models keeps its colour from chart to chart."""
+    return {label: colour for label, colour in MODEL_COLOURS.items() if label in labels}
+
+
 def scale_of(mapping: dict[str, Any]) -> alt.Scale:
     return alt.Scale(domain=list(mapping), range=list(mapping.values()))
 
@@ -107,6 +112,11 @@ def tip(column: str, title: str, digits: str | None = None) -> alt.Tooltip:
     if digits is None:
         return alt.Tooltip(f"{column}:N", title=title)
     return alt.Tooltip(f"{column}:Q", title=title, format=digits)
+
+
+def tips_with_limits(column: str, title: str, digits: str) -> list[alt.Tooltip]:
+    titles = {"": title, "_lower": "Lower limit", "_upper": "Upper limit"}
+    return [tip(column + limit, name, digits) for limit, name in titles.items()]
 
 
 def finish(

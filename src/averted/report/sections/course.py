@@ -1,8 +1,8 @@
 """The epidemic week by week: what happened, and what would have without vaccination."""
 
+from averted.presentation.blocks import Figure, Prose, Section, section
 from averted.presentation.marts import Data, Marts
 from averted.presentation.naming import MODEL_LABELS, model_name
-from averted.report.blocks import Figure, Prose, Section, outcome_choice, section, with_age_pages
 from averted.report.charts.series import (
     Counterfactual,
     Milestones,
@@ -10,6 +10,7 @@ from averted.report.charts.series import (
     observed_and_expected,
 )
 from averted.report.charts.theme import MODEL_COLOURS, colours
+from averted.report.menus import outcome_choice, with_age_pages
 from averted.report.panels import FEWEST_POINTS, with_points
 
 
@@ -31,12 +32,11 @@ def course(marts: Marts) -> Section:
     )
 
 
-def age_colours(marts: Marts) -> dict[str, str]:
-    ages = marts.query("""
+def age_groups(marts: Marts, where: str = "true") -> list[str]:
+    return marts.query(f"""
         select age_group from marts.observed_weekly
-        where region = 'All' group by all order by min(age_min)
-    """)
-    return colours(ages.column("age_group"))
+        where region = 'All' and {where} group by all order by min(age_min)
+    """).column("age_group")
 
 
 def milestones(marts: Marts, with_era: bool = True) -> Milestones:
@@ -98,7 +98,7 @@ def _cases_and_coverage(marts: Marts) -> list[Figure | None]:
         select age_group, week_start, coverage_pct from shown_coverage_weekly
         order by age_min, week_start
     """)
-    ages, marked = age_colours(marts), milestones(marts)
+    ages, marked = colours(age_groups(marts)), milestones(marts)
     has_doses = any(coverage.column("coverage_pct"))
     observed = Figure(
         "observed-cases",

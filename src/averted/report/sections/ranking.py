@@ -1,72 +1,49 @@
 """Regions ranked by what was averted for each 100,000 people."""
 
+from averted.presentation.blocks import Choice, Figure
 from averted.presentation.marts import Data, Marts
-from averted.report.blocks import Choice, Figure, choice, outcome_choice
 from averted.report.charts.intervals import intervals, labelled
 from averted.report.charts.theme import BLUE, ORANGE, VERMILION, tip
+from averted.report.menus import choice, outcome_choice
 
 _AT_EACH_END = 15
-_MOST_ROWS = 40_000
-_RATE = "averted_per_100000"
+RATE = "averted_per_100000"
 _VERDICTS = {"Verdict: ok": BLUE, "Verdict: caution": ORANGE, "Verdict: unreliable": VERMILION}
 
 
 def weekly_ranking(marts: Marts) -> Figure | None:
-    totals = "from shown_summary where scenario = 'base' and is_total"
-    if marts.has_rows("headline"):
-        totals += " union all by name select * replace ('headline' as model) from shown_headline"
-    data = _ranked(
+    totals = """
+        from shown_summary where scenario = 'base' and is_total
+        union all by name
+        select * replace ('headline' as model) from shown_headline
+        where model in (select model from marts.impact_summary)
+    """
+    data = ranked_regions(
         marts,
         f"select *, 'Verdict: ' || coalesce(verdict, 'ok') as _series from ({totals})",
         "model",
         ["verdict", "_series"],
     )
-    if not data.has(_RATE):
+    if not data.has(RATE):
         return None
-    estimated = _estimated(data)
+    estimated = with_rates(data)
     models = estimated.column("model")
     first = "headline" if "headline" in models else models[0]
     menus = (outcome_choice(marts, estimated), choice(data, "model", first))
-    return _figure("region-ranking", "Regions, ranked", data, menus, _VERDICTS)
+    return ranking_figure("region-ranking", "Regions, ranked", data, menus, _VERDICTS)
 
 
-def seasonal_ranking(marts: Marts) -> Figure | None:
-    data = _ranked(
-        marts,
-        f"""
-        with totals as (
-            select *, max(season_title) filter (where region = 'All') over (partition by season)
-                as _season_title
-            from shown_seasons where method = 'tokars_3' and is_total
-        ),
-        latest as (
-            select season from totals group by season
-            qualify sum(count(*)) over (order by min(period_start) desc, season) - count(*)
-                < {_MOST_ROWS}
-        )
-        from totals semi join latest using (season)
-        """,
-        "season",
-        ["_season_title"],
-    )
-    if not data.has(_RATE) or len(data.distinct("region")) < 2:
-        return None
-    estimated = _estimated(data)
-    menus = (outcome_choice(marts, estimated), choice(estimated, "season"))
-    return _figure("seasonal-region-ranking", "Regions, ranked by the seasonal model", data, menus)
-
-
-def _estimated(data: Data) -> Data:
+def with_rates(data: Data) -> Data:
     """The rows from which a menu is made, so that it offers no chart without a dot."""
-    rates = data.column(_RATE)
+    rates = data.column(RATE)
     rows = [row for row, rate in zip(data.rows, rates, strict=True) if rate is not None]
     return Data(data.columns, rows)
 
 
-def _ranked(marts: Marts, totals: str, key: str, carried: list[str]) -> Data:
+def ranked_regions(marts: Marts, totals: str, key: str, carried: list[str]) -> Data:
     """Every region is in the download. Of many, `_is_drawn` keeps the two ends for the chart."""
     rates = ", ".join(
-        f"1e5 * averted{limit} / nullif(population, 0) as {_RATE}{limit}"
+        f"1e5 * averted{limit} / nullif(population, 0) as {RATE}{limit}"
         for limit in ("", "_lower", "_upper")
     )
     data = marts.query(f"""
@@ -77,10 +54,10 @@ def _ranked(marts: Marts, totals: str, key: str, carried: list[str]) -> Data:
         ),
         ranks as (
             select *,
-                if(region = 'All' or {_RATE} is null, null, row_number() over (
-                    partition by {key}, outcome order by region = 'All', {_RATE} desc, region
+                if(region = 'All' or {RATE} is null, null, row_number() over (
+                    partition by {key}, outcome order by region = 'All', {RATE} desc, region
                 )) as rank,
-                count({_RATE}) filter (where region != 'All') over chart as ranked,
+                count({RATE}) filter (where region != 'All') over chart as ranked,
                 count(*) filter (where region != 'All') over chart as regions
             from rates window chart as (partition by {key}, outcome)
             qualify regions > 0
@@ -96,12 +73,12 @@ def _ranked(marts: Marts, totals: str, key: str, carried: list[str]) -> Data:
             end as _name
         from ranks
         order by outcome_order(outcome), min(period_start) over (partition by {key}) desc,
-            {key} desc, {_RATE} desc, region
+            {key} desc, {RATE} desc, region
     """)
-    return labelled(data, "_name", _RATE)
+    return labelled(data, "_name", RATE)
 
 
-def _figure(
+def ranking_figure(
     name: str,
     title: str,
     data: Data,
@@ -117,6 +94,6 @@ def _figure(
     caption += " Where intervals overlap, the order says little."
     tips = [tip("region", "Region"), tip("age_group", "Ages")]
     chart = intervals(
-        data, "Averted per 100,000", tips, _RATE, series, baseline="datum.region == 'All'"
+        data, "Averted per 100,000", tips, RATE, series, baseline="datum.region == 'All'"
     )
     return Figure(name, title, caption, chart, data, menus)

@@ -1,9 +1,11 @@
 """The record of the run: what was left out or warned of, what made it, and how to describe it."""
 
 from averted.presentation import cells, rounding
+from averted.presentation.blocks import Facts, Prose, Row, Section, Table, section
 from averted.presentation.cells import Cell
+from averted.presentation.findings import distinct_notes, some_regions
 from averted.presentation.marts import Marts
-from averted.report.blocks import Facts, Prose, Row, Section, Table, section
+from averted.presentation.naming import MODELS, model_name
 from averted.report.sections.methods import methods_text
 
 _MOST_NOTES = 20
@@ -17,7 +19,7 @@ def record(marts: Marts) -> Section:
         _exclusions(marts),
         _notes(marts),
         _provenance(marts),
-        Prose(methods_text(marts), "quotable", "Methods, to paste into a paper"),
+        Prose(methods_text(marts), "quotable"),
     )
 
 
@@ -42,31 +44,20 @@ def _exclusions(marts: Marts) -> Table | None:
 
 
 def _notes(marts: Marts) -> Table | None:
-    data = marts.query("from shown_notes order by region != 'All', subject, region, message")
+    data = marts.query("""
+        select distinct region, subject, message from shown_notes
+        order by region != 'All', subject, region, message
+    """)
     if not data:
         return None
-    # One warning often holds for hundreds of regions.
-    grouped = marts.query("""
-        select subject, message, list(region order by region) as regions
-        from shown_notes group by subject, message
-        order by not list_contains(regions, 'All'),
-            row_number() over (partition by subject order by message) > 3, subject, message
-    """)
-    rows = [
-        Row([Cell(row["subject"], _some(row["regions"])), Cell(row["message"], kind="phrase")])
-        for row in grouped
-    ]
+    rows = []
+    for subject, message, regions in distinct_notes(marts).rows:
+        where = "" if regions == ["All"] else some_regions(regions)
+        rows.append(Row([Cell(subject, where), Cell(message, kind="phrase")]))
     further = len(rows) - _MOST_NOTES
     caption = f"The download has {further:,} more." if further > 0 else ""
     head = ["Subject", "Note"]
     return Table("notes", "Warnings, and what was skipped", caption, head, rows[:_MOST_NOTES], data)
-
-
-def _some(regions: list[str]) -> str:
-    if regions == ["All"]:
-        return ""
-    more = [f"{len(regions) - 3:,} more"] if len(regions) > 4 else regions[3:]
-    return rounding.listed([*regions[:3], *more])
 
 
 def _provenance(marts: Marts) -> Facts:
@@ -74,11 +65,11 @@ def _provenance(marts: Marts) -> Facts:
     passed, checked = marts.query(
         "select count(*) filter (where passed), count(*) from marts.data_quality"
     ).rows[0]
-    draws = []
-    if marts.value("select count(*) from marts.impact_summary where model = 'alternative'"):
-        draws.append(f"{run['draws']:,} (alternative model)")
-    if marts.value("select count(*) from marts.seasonal_impact"):
-        draws.append(f"{run['seasonal_draws']:,} (seasonal model)")
+    draws = [
+        f"{run[setting]:,} ({model_name(model)})"
+        for model in marts.models
+        if (setting := MODELS[model]["draws_setting"])
+    ]
     facts = {
         "Data through": rounding.day(run["data_through"]) if run["data_through"] else "",
         "Built": f"{rounding.day(run['built_at'])}, {run['built_at']:%H:%M} UTC",

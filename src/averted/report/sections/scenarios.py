@@ -3,12 +3,12 @@
 from itertools import groupby
 
 from averted.presentation import cells, rounding
+from averted.presentation.blocks import Figure, Row, Section, Table, section
 from averted.presentation.cells import BLANK, Cell
 from averted.presentation.marts import Data, Marts, Record
 from averted.presentation.naming import model_name
-from averted.report.blocks import Figure, Row, Section, Table, section
 from averted.report.charts.intervals import intervals, labelled
-from averted.report.charts.theme import MODEL_COLOURS, tip
+from averted.report.charts.theme import model_colours, tip
 from averted.report.panels import with_estimates
 
 # A description names a row, unless it is missing or another row has the same one.
@@ -54,9 +54,6 @@ def _sensitivity(marts: Marts) -> list[Figure | Table | None]:
     totals = by_age.where("is_total")
     if len(totals.distinct("scenario")) < 2 or not totals.has("averted"):
         return []
-    models = {
-        label: MODEL_COLOURS[label] for label in MODEL_COLOURS if label in totals.column("_series")
-    }
     base_ages = {row["outcome"]: row["age_group"] for row in totals if row["scenario"] == "base"}
     other_ages = {
         row["scenario"]: f" (estimate for {row['age_group']})"
@@ -70,14 +67,14 @@ def _sensitivity(marts: Marts) -> list[Figure | Table | None]:
         plotted,
         "Averted",
         tips,
-        series=models,
+        series=model_colours(totals.distinct("_series")),
         baseline="datum.scenario == 'base'",
     )
     outcomes = totals.distinct("outcome")
     rows = []
-    for (name, model), group in groupby(totals, key=lambda row: (row["scenario"], row["model"])):
-        found = {row["outcome"]: row for row in group}
-        label = Cell(next(iter(found.values()))["_name"], f"{model_name(model)} · {name}", "phrase")
+    for first, found in totals.by_outcome("scenario", "model"):
+        name = first["scenario"]
+        label = Cell(first["_name"], f"{model_name(first['model'])} · {name}", "phrase")
         figures = [
             cell for each in outcomes for cell in _pair(found.get(each), base_ages.get(each))
         ]
@@ -152,7 +149,7 @@ def _phases(marts: Marts) -> Table | None:
 def _what_ifs(marts: Marts) -> list[Figure | Table | None]:
     by_age = marts.query(f"""
         select what_if, {_LABEL.format(name="what_if")} as _name, outcome, age_group, is_total,
-            is_hidden, columns('^further'), outcome_heading(outcome) as _panel
+            is_hidden, columns('^further'), model as _model, outcome_heading(outcome) as _panel
         from shown_what_ifs
         order by
             max(further_averted) filter (where is_total and outcome = 'cases')
@@ -165,29 +162,20 @@ def _what_ifs(marts: Marts) -> list[Figure | Table | None]:
     plotted = labelled(totals, "_name", "further_averted")
     tips = [tip("what_if", "What-if"), tip("age_group", "Ages")]
     caption = (
-        f"The {model_name(_replayed(marts))}, replayed with other doses. Above zero, more would "
-        "have been averted than was; below zero, fewer. It counts direct protection only."
+        f"The {model_name(totals.column('_model')[0])}, replayed with other doses. Above zero, "
+        "more would have been averted than was; below zero, fewer. It counts direct "
+        "protection only."
     )
     chart = intervals(plotted, "Further averted", tips, "further_averted")
     figure = Figure("what-ifs", "What if vaccination had gone otherwise?", caption, chart, plotted)
     return [with_estimates(marts, figure, "further_averted"), _what_if_table(marts, totals, by_age)]
 
 
-def _replayed(marts: Marts) -> str:
-    """Earlier releases had no column `model`, and replayed the alternative model alone."""
-    row = next(iter(marts.query("from marts.what_if_summary limit 1")))
-    return str(row.get("model", "alternative"))
-
-
 def _what_if_table(marts: Marts, totals: Data, by_age: Data) -> Table:
     outcomes = totals.distinct("outcome")
     rows = []
-    for name, group in groupby(totals, key=lambda row: row["what_if"]):
-        found = {row["outcome"]: row for row in group}
-        figures = [
-            cells.estimate(found[each], "further_averted") if each in found else BLANK
-            for each in outcomes
-        ]
-        rows.append(Row([Cell(next(iter(found.values()))["_name"], name, "phrase"), *figures]))
+    for first, found in totals.by_outcome("what_if"):
+        name = Cell(first["_name"], first["what_if"], "phrase")
+        rows.append(Row([name, *cells.for_each(outcomes, found, "further_averted")]))
     head = ["What if", *(f"Further {marts.label(outcome)} averted" for outcome in outcomes)]
     return Table("what-if-table", "The what-ifs, in figures", "", head, rows, by_age)

@@ -1,42 +1,16 @@
-"""Beside the headline: the total effect, and what the outcomes averted were worth."""
+"""What the outcomes averted were worth, by measure and outcome."""
 
+from dataclasses import replace
 from itertools import groupby
 
 from averted.presentation import cells, rounding
+from averted.presentation.blocks import Row, Section, Table
 from averted.presentation.cells import BLANK, Cell
 from averted.presentation.marts import Marts, Record
-from averted.presentation.worth import DOSES, measure_name, value_rows, worth_text
-from averted.report.blocks import Prose, Row, Section, Table, section
+from averted.presentation.worth import DOSES, measure_name, value_rows, worth
 
 
-def total_effect(marts: Marts) -> Section:
-    data = marts.query("""
-        select outcome, age_group, is_total, is_hidden, observed, averted, averted_lower,
-            averted_upper, verdict
-        from shown_total_effect where region = 'All'
-        order by outcome_order(outcome), is_total desc, age_min
-    """)
-    rows = []
-    for outcome, group in groupby(data, key=lambda row: row["outcome"]):
-        rows.append(Row([Cell(marts.heading(outcome))], "group"))
-        for row in group:
-            line = [cells.ages(row), cells.count(row), cells.estimate(row)]
-            rows.append(Row([*line, cells.verdict(row["verdict"])], "total" * row["is_total"]))
-    table = Table(
-        "total-effect",
-        "With reduced transmission, if behaviour and policy had stayed the same",
-        "This adds the people who were spared because others were vaccinated. Beneath each figure "
-        "is a plausible range. Without vaccines, people and governments would have acted to slow "
-        "the epidemic, and the model leaves that out. Each figure is a median, so the ages need "
-        "not add up to the total.",
-        ["Ages", "Observed", "Averted", "Verdict"],
-        rows,
-        data,
-    )
-    return section("total-effect", "Total effect", "The total effect", table if rows else None)
-
-
-def worth(marts: Marts) -> Section:
+def worth_in_full(marts: Marts) -> Section:
     data = value_rows(marts)
     rows = []
     for measure, group in groupby(data, key=lambda row: row["measure"]):
@@ -55,9 +29,8 @@ def worth(marts: Marts) -> Section:
     )
     head = ["Outcome", "Averted, or given", "Value of one", "Amount", "Verdict"]
     table = Table("worth", "By measure and outcome", caption, head, rows, data)
-    text = worth_text(marts)
-    blocks = (Prose(text, "lead") if text else None, table) if rows else ()
-    return section("worth", "Worth", "What it was worth", *blocks)
+    in_words = worth(marts)
+    return replace(in_words, blocks=[*in_words.blocks, table] if rows else [])
 
 
 def _line(row: Record) -> list[Cell]:

@@ -1,52 +1,52 @@
 """The seasonal model: by season, by age, by month and by method."""
 
-from itertools import groupby
+from dataclasses import replace
 
 import altair as alt
 
 from averted.presentation import cells, rounding
+from averted.presentation.blocks import Block, Choice, Figure, Picker, Row, Table
 from averted.presentation.cells import BLANK, Cell
 from averted.presentation.marts import Data, Marts, Record
-from averted.report.blocks import Choice, Figure, Picker, Row, Section, Table, choice, section
+from averted.presentation.models.seasonal import (
+    every_season,
+    latest_season,
+    method_totals,
+    reported,
+    season_table,
+)
+from averted.report.charts.checks import refreshes
 from averted.report.charts.intervals import burden_bars, intervals, labelled
 from averted.report.charts.series import Counterfactual, observed_and_expected
 from averted.report.charts.theme import BLUE, MUTED, Spec, tip
+from averted.report.menus import choice, outcome_choice
 from averted.report.panels import with_estimates, with_points
-from averted.report.sections.answer import seasonal_answer
+from averted.report.sections import history, regions
 from averted.report.sections.course import gaps_note
-from averted.report.sections.history import seasonal_history
-
-_REPORTED = """
-    select season, months, outcome, age_group, is_total, is_hidden, coverage_pct, observed,
-        columns('^(averted|reduction|number_needed)'), outcome_heading(outcome) as _panel,
-        season_title as _season_title
-    from shown_seasons
-    where region = 'All' and method = 'tokars_3' and {}
-    order by min(period_start) over (partition by season) desc, season desc,
-        outcome_order(outcome), is_total desc, age_min
-"""
+from averted.report.sections.ranking import RATE, ranked_regions, ranking_figure, with_rates
 
 
-def seasons(marts: Marts) -> Section:
-    totals = marts.query(_REPORTED.format("is_total"))
-    title = "Season by season"
-    if not totals:
-        return section("seasons", "Seasons", title)
+def methods_terms(marts: Marts) -> list[tuple[str, object]]:
+    names = reported(marts).distinct("season")[::-1]
+    if len(names) > 3:
+        return [("seasons", f"{len(names)} seasons from {names[0]} to {names[-1]}")]
+    return [("seasons", f"season{'s' * (len(names) > 1)} {rounding.listed(names)}")]
+
+
+def seasons(marts: Marts) -> list[Block | None]:
+    totals = reported(marts)
     menu = choice(totals, "season")
-    is_second_system = marts.value("select count(*) > 0 from marts.impact_summary")
-    return section(
-        "seasons",
-        "Seasons",
-        title,
-        *(seasonal_answer(marts) if is_second_system else []),
-        *_by_season(marts, totals),
+    return [
+        *latest_season(marts),
+        _by_season(marts, totals),
+        *every_season(marts),
         Picker("One season in detail", menu) if len(menu.options) > 1 else None,
-        _by_age(marts, menu),
+        _by_age(marts, reported(marts, "region = 'All' and not is_total"), menu),
         _age_table(marts, menu),
         _by_month(marts, menu),
         _by_method(marts, menu),
-        seasonal_history(marts, menu.selected),
-    )
+        _history(marts, menu),
+    ]
 
 
 def _bars(data: Data, tips: list[alt.Tooltip]) -> tuple[str, Spec]:
@@ -61,22 +61,9 @@ def _bars(data: Data, tips: list[alt.Tooltip]) -> tuple[str, Spec]:
     return caption, burden_bars(tips, has_negative)
 
 
-def _by_season(marts: Marts, totals: Data) -> list[Figure | Table | None]:
+def _by_season(marts: Marts, totals: Data) -> Figure | None:
     if len(totals.distinct("season")) < 2 or not totals.has("averted"):
-        return []
-    outcomes = totals.distinct("outcome")
-    rows = []
-    for _, group in groupby(totals, key=lambda row: row["season"]):
-        found = {row["outcome"]: row for row in group}
-        first = next(iter(found.values()))
-        line = [
-            cells.season(first),
-            cells.percentage(first, "coverage_pct"),
-            *(cells.estimate(found[each]) if each in found else BLANK for each in outcomes),
-            cells.percentage(first, "reduction_pct"),
-        ]
-        rows.append(Row(line))
-    head = ["Season", "Coverage", *(f"{marts.heading(each)} averted" for each in outcomes)]
+        return None
     plotted = labelled(totals, "_season_title")
     tips = [tip("season", "Season"), tip("months", "Months"), tip("age_group", "Ages")]
     caption, chart = _bars(totals, tips)
@@ -85,21 +72,10 @@ def _by_season(marts: Marts, totals: Data) -> list[Figure | Table | None]:
     if totals.column("_season_title") != totals.column("season"):
         caption += " A season with fewer months of data than another is labelled with them."
     title = "Burden and averted burden, by season"
-    return [
-        with_estimates(marts, Figure("season-burden", title, caption, chart, plotted)),
-        Table(
-            "season-table",
-            "Every season, in figures",
-            "",
-            [*head, f"Reduction in {marts.label(outcomes[0])}"],
-            rows,
-            totals,
-        ),
-    ]
+    return with_estimates(marts, Figure("season-burden", title, caption, chart, plotted))
 
 
-def _by_age(marts: Marts, menu: Choice) -> Figure | None:
-    data = marts.query(_REPORTED.format("not is_total"))
+def _by_age(marts: Marts, data: Data, menu: Choice) -> Figure | None:
     if len(data.distinct("age_group")) < 2 or not data.has("averted"):
         return None
     data = labelled(data, "age_group")
@@ -109,15 +85,10 @@ def _by_age(marts: Marts, menu: Choice) -> Figure | None:
 
 
 def _age_table(marts: Marts, menu: Choice) -> Table:
-    data = marts.query(_REPORTED.format("true"))
+    data = reported(marts, "region = 'All'")
     outcomes = data.distinct("outcome")
-    found: dict[tuple[str, str, bool], dict[str, Record]] = {}
-    for row in data:
-        key = row["season"], row["age_group"], row["is_total"]
-        found.setdefault(key, {})[row["outcome"]] = row
     rows = []
-    for (season, _, _), by_outcome in found.items():
-        first = next(iter(by_outcome.values()))
+    for first, by_outcome in data.by_outcome("season", "age_group", "is_total"):
         line = [
             cells.ages(first),
             cells.percentage(first, "coverage_pct"),
@@ -125,7 +96,7 @@ def _age_table(marts: Marts, menu: Choice) -> Table:
             cells.percentage(first, "reduction_pct"),
             cells.estimate(first, "number_needed_to_vaccinate", absent=BLANK),
         ]
-        rows.append(Row(line, "total" if first["is_total"] else "", season))
+        rows.append(Row(line, "total" if first["is_total"] else "", first["season"]))
     head = [
         *("Ages", "Coverage"),
         *(f"{marts.heading(each)} averted" for each in outcomes),
@@ -165,13 +136,7 @@ def _by_month(marts: Marts, menu: Choice) -> Figure | None:
 
 
 def _by_method(marts: Marts, menu: Choice) -> Figure | None:
-    data = marts.query("""
-        select season, method, outcome, age_group, is_hidden, columns('^averted'),
-            outcome_heading(outcome) as _panel,
-            if(method = 'tokars_3', 'Reported', 'For comparison') as _series
-        from shown_seasons where region = 'All' and is_total
-        order by season, outcome_order(outcome), method != 'tokars_3', method desc
-    """)
+    data = method_totals(marts)
     if not data.has("averted"):
         return None
     data = labelled(data, "method")
@@ -186,3 +151,63 @@ def _by_method(marts: Marts, menu: Choice) -> Figure | None:
         (menu,),
     )
     return with_estimates(marts, figure)
+
+
+def _history(marts: Marts, menu: Choice) -> Figure | None:
+    series = "Method 3 of Tokars et al."
+    data = history.latest_runs(marts, "shown_seasonal_history", "season", f"'{series}'")
+    if data is None:
+        return None
+    title, chart = "The season's estimate between refreshes", refreshes({series: BLUE})
+    menus = (choice(data, "season", menu.selected),)
+    return Figure("seasonal-refreshes", title, history.CAPTION, chart, data, menus)
+
+
+def region_rankings(marts: Marts) -> list[Figure]:
+    data = ranked_regions(
+        marts,
+        f"""
+        with totals as (
+            select *, max(season_title) filter (where region = 'All') over (partition by season)
+                as _season_title
+            from shown_seasons where is_reported(method) and is_total
+        ),
+        latest as (
+            select season from totals group by season
+            qualify sum(count(*)) over (order by min(period_start) desc, season) - count(*)
+                < {2 * regions.MOST_TABLE_ROWS}
+        )
+        from totals semi join latest using (season)
+        """,
+        "season",
+        ["_season_title"],
+    )
+    if not data.has(RATE) or len(data.distinct("region")) < 2:
+        return []
+    estimated = with_rates(data)
+    menus = (outcome_choice(marts, estimated), choice(estimated, "season"))
+    return [
+        ranking_figure(
+            "seasonal-region-ranking", "Regions, ranked by the seasonal model", data, menus
+        )
+    ]
+
+
+def one_region(marts: Marts, menu: Choice) -> list[Block]:
+    sizes = marts.query("""
+        select count(*), count(distinct season) from shown_seasons
+        where region != 'All' and is_reported(method)
+    """)
+    size, seasons = sizes.rows[0]
+    if not size:
+        return []
+    kept = max(1, min(seasons, regions.MOST_TABLE_ROWS * 2 * seasons // size))
+    latest = "select distinct recency from season_lengths where region != 'All' order by recency"
+    data = reported(
+        marts, f"region != 'All' and recency in ({latest} limit {kept})", "averted|reduction"
+    )
+    table = replace(season_table(marts, "region-seasons", "Seasonal estimates", data), choice=menu)
+    if kept == seasons:
+        return [table]
+    earlier = f"the regions' seasons before the latest {kept}"
+    return [table, regions.left_out(earlier, "seasonal_impact")]

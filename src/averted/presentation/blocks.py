@@ -1,11 +1,12 @@
-"""What a page is made of. Sections describe these; the template and the scripts draw them."""
+"""What is shown, but not how it is drawn. The terminal leaves out charts and menus."""
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any, ClassVar
 
-from averted.presentation import rounding
 from averted.presentation.cells import Cell
-from averted.presentation.marts import Data, Marts
+from averted.presentation.marts import Data, Marts, Record
 
 
 @dataclass(frozen=True)
@@ -70,18 +71,20 @@ class Table:
 
 @dataclass(frozen=True)
 class Reading:
-    """One estimate on a card. `method` names it for scripts and tests."""
+    """One estimate on a card. `method` names it for style sheets and tests."""
 
     method: str
     label: str
+    short_label: str
     value: Cell
-    verdict: str | None = None
+    reduction: Cell
+    verdict: str | None
 
 
 @dataclass(frozen=True)
 class Card:
     outcome: str
-    heading: str
+    label: str
     ages: str
     readings: list[Reading]
     footnote: str
@@ -89,10 +92,13 @@ class Card:
 
 @dataclass(frozen=True)
 class Cards:
+    """A card for each outcome. A headline has one reading on each, a comparison one per model."""
+
     kind: ClassVar[str] = "cards"
     name: str
     cards: list[Card]
-    caption: str
+    notes: list[str]
+    is_comparison: bool = False
 
 
 @dataclass(frozen=True)
@@ -102,7 +108,12 @@ class Prose:
     kind: ClassVar[str] = "prose"
     text: str
     style: str = "note"
-    title: str = ""
+
+
+@dataclass(frozen=True)
+class Remarks:
+    kind: ClassVar[str] = "remarks"
+    items: list[str]
 
 
 @dataclass(frozen=True)
@@ -121,15 +132,17 @@ class Facts:
     facts: dict[str, str]
 
 
-Block = Figure | Table | Cards | Prose | Picker | Facts
+Block = Figure | Table | Cards | Prose | Remarks | Picker | Facts
 
 
 @dataclass(frozen=True)
 class Section:
+    """`name` is its anchor in the report, and `label` its link there."""
+
     name: str
     label: str
     title: str
-    blocks: list[Block] = field(default_factory=list)
+    blocks: list[Block]
 
 
 def section(name: str, label: str, title: str, *blocks: Block | None) -> Section:
@@ -137,34 +150,11 @@ def section(name: str, label: str, title: str, *blocks: Block | None) -> Section
     return Section(name, label, title, [block for block in blocks if block is not None])
 
 
-def choice(data: Data, column: str, selected: str | None = None) -> Choice:
-    """A menu of a column's values. A study's own names are shown as they are."""
-    options = {
-        value: rounding.heading(value.replace("_", " ")) if column == "model" else value
-        for value in data.distinct(column)
-    }
-    if column == "season" and "_season_title" in data.columns:
-        options = dict(zip(data.column(column), data.column("_season_title"), strict=True))
-    first = selected if selected is not None and selected in options else next(iter(options))
-    return Choice(column, column.capitalize(), options, first)
-
-
-def outcome_choice(marts: Marts, data: Data) -> Choice:
-    options = {outcome: marts.heading(outcome) for outcome in data.distinct("outcome")}
-    return replace(choice(data, "outcome"), options=options)
-
-
-def with_age_pages(figure: Figure | None, most: int = 8, page: int = 6) -> Figure | None:
-    """A figure with a panel for each of very many age groups shows a few, and gains a menu."""
-    if figure is None:
-        return None
-    ages = figure.data.drawn().distinct("age_group")
-    if len(ages) <= most:
-        return figure
-    pages = [ages[start : start + page] for start in range(0, len(ages), page)]
-    labels = {
-        age: " to ".join(dict.fromkeys([some[0], some[-1]])) for some in pages for age in some
-    }
-    data = figure.data.with_column("_ages", [*map(labels.get, figure.data.column("age_group"))])
-    menu = replace(choice(data.drawn(), "_ages"), label="Ages")
-    return replace(figure, data=data, choices=(*figure.choices, menu))
+def under_outcomes(marts: Marts, data: Data, line: Callable[[Record], list[Cell]]) -> list[Row]:
+    """A line for each record, under a heading for each outcome. A total of several stands out."""
+    has_parts = not all(data.column("is_total"))
+    rows = []
+    for outcome, group in groupby(data, key=lambda row: row["outcome"]):
+        rows.append(Row([Cell(marts.heading(outcome))], "group"))
+        rows += [Row(line(row), "total" if has_parts and row["is_total"] else "") for row in group]
+    return rows

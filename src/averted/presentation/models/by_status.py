@@ -1,0 +1,32 @@
+"""What was averted in each vaccination status."""
+
+from averted.presentation import cells
+from averted.presentation.blocks import Section, Table, section, under_outcomes
+from averted.presentation.cells import BLANK, Cell
+from averted.presentation.marts import Marts, Record
+
+
+def summary(marts: Marts) -> list[Section]:
+    return [section("by-status", "Statuses", "By vaccination status", by_status(marts))]
+
+
+def by_status(marts: Marts) -> Table:
+    data = marts.query("""
+        from shown_by_status
+        order by outcome_order(outcome), is_total desc, age_min, age_group,
+            is_reference desc, status
+    """)
+    rows = under_outcomes(marts, data.where("is_total"), _line)
+    caption = (
+        "Each status is compared with the reference of the same ages and week. The intervals cover "
+        "chance alone: not other differences between the groups, nor a miscounted reference."
+    )
+    head = ["Status", "Observed", "Averted", "Effectiveness"]
+    return Table("by-status", "Averted, by vaccination status", caption, head, rows, data)
+
+
+def _line(row: Record) -> list[Cell]:
+    if row["is_reference"]:
+        return [Cell(row["status"], "the reference", "phrase"), cells.count(row), BLANK, BLANK]
+    figures = [cells.estimate(row), cells.percentage(row, "effectiveness_pct")]
+    return [Cell(row["status"], kind="phrase"), cells.count(row), *figures]
