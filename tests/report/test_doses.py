@@ -33,3 +33,12 @@ def test_a_small_count_in_one_region_hides_every_regions(report_on, campaign):
     regions = report.data("region-estimates")
     assert regions.by_status_averted.isna().all()
     assert regions.dose_cohort_averted.notna().any()
+
+
+def test_a_small_count_of_one_status_hides_the_headline_that_rests_on_it(report_on, france_status):
+    report = report_on(france_status, SUPPRESSED)
+    small = report.query("from impact_by_status where is_total and observed < 11")
+
+    assert "deaths" in set(small.query("region == 'All'").outcome)
+    assert "The figures for deaths are hidden" in report.lead
+    assert "hidden" in report.markup.split('data-outcome="deaths"')[1].split("</article>")[0]

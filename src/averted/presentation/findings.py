@@ -29,7 +29,7 @@ def finding(marts: Marts, row: Record) -> tuple[str, str]:
         )
         others = f"Also ages {row['other_ages']}." if row["other_ages"] else ""
         return f"Ages {row['age_group']}: {concern}{row['message']}", others
-    if row["were_all_checked"]:
+    if row["checked_ages"] == row["age_groups"]:
         return "No concern in any age group.", ""
     if ages := row["checked_ages"]:
         return f"No concern where it could be checked: ages {rounding.listed(ages)}.", ""

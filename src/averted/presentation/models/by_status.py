@@ -7,12 +7,15 @@ from averted.presentation.marts import Marts, Record
 
 
 def summary(marts: Marts) -> list[Section]:
-    return [section("by-status", "Statuses", "By vaccination status", by_status(marts))]
+    """Only the gravest outcome, as there may be many statuses."""
+    gravest = "select arg_max(outcome, outcome_order(outcome)) from shown_by_status"
+    table = by_status(marts, f"outcome = ({gravest})")
+    return [section("by-status", "Statuses", "By vaccination status", table)]
 
 
-def by_status(marts: Marts) -> Table:
-    data = marts.query("""
-        from shown_by_status
+def by_status(marts: Marts, outcomes: str = "true") -> Table:
+    data = marts.query(f"""
+        from shown_by_status where {outcomes}
         order by outcome_order(outcome), is_total desc, age_min, age_group,
             is_reference desc, status
     """)

@@ -1,19 +1,4 @@
--- The reference status's count can be worked out from an estimate by status. So where any status
--- has a small count, its estimate is hidden, and so are those that a total could be compared with:
--- the other age groups, and the other regions.
-
-insert into hidden_estimates
-with small as (
-    select distinct region, outcome, is_total from marts.impact_by_status where is_small(observed)
-)
-
-select distinct 'by_status', statuses.region, statuses.outcome, statuses.is_total
-from marts.impact_by_status as statuses
-inner join small
-    on
-        statuses.outcome = small.outcome
-        and (small.is_total or not statuses.is_total)
-        and (statuses.region != 'All' or small.region = 'All');
+-- The figures by status, for the whole study, as they may be shown.
 
 create temp view shown_by_status as
 with flagged as (

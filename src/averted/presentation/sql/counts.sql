@@ -22,8 +22,13 @@ create temp macro hides_detail(model) as is_suppressing() and has_own_counts(mod
 create temp macro hides_everything(model) as
 hides_detail(model) and disclosure_rule(model) != 'own_counts';
 
--- A model that has marts of its own adds to this table, and to `further_counts` below.
+-- A model that has marts of its own adds to these two tables, and to `further_counts` below, in
+-- its file <model>.counts.sql.
 create temp table estimated_regions as select distinct model, region from marts.impact_summary;
+
+create temp table hidden_estimates (
+    model varchar, region varchar, outcome varchar, is_total boolean
+);
 
 -- The age groups that make up each outcome's total. With one group, it is the total's own row.
 create temp table members as

@@ -44,7 +44,7 @@ create temp view worst_findings as
 with findings as (
     select
         *,
-        if(verdict = 'ok', null, applies_to) as doubted,
+        if(verdict = 'ok', '', applies_to) as doubted,
         row_number() over (
             partition by region, diagnostic, doubted
             order by verdict = 'unreliable' desc, was_checked desc,
@@ -52,15 +52,19 @@ with findings as (
         ) = 1 as is_worst
     from shown_diagnostics
     qualify verdict != 'ok' or bool_and(verdict = 'ok') over (partition by region, diagnostic)
+),
+
+together as (
+    select
+        region,
+        diagnostic,
+        doubted,
+        list(age_group order by age_min, age_group) as age_groups,
+        list(age_group order by age_min, age_group) filter (was_checked) as checked_ages,
+        string_agg(age_group || ' (' || verdict || ')', '; ' order by age_min, age_group)
+            filter (not is_worst) as other_ages
+    from findings
+    group by all
 )
 
-select
-    *,
-    list(age_group order by age_min, age_group) over together as age_groups,
-    list(age_group order by age_min, age_group) filter (was_checked) over together as checked_ages,
-    bool_and(was_checked) over together as were_all_checked,
-    string_agg(age_group || ' (' || verdict || ')', '; ' order by age_min, age_group)
-        filter (not is_worst) over together as other_ages
-from findings
-window together as (partition by region, diagnostic, doubted)
-qualify is_worst;
+from findings inner join together using (region, diagnostic, doubted) where is_worst;

@@ -71,8 +71,3 @@ where weeks.age_key = 'total';
 -- Under the rule reference_group, an estimate is also a function of that group's cases.
 create temp table revealing_reference_weeks as
 select distinct region, week_start from withheld_counts where is_reference;
-
--- A model with the rule own_counts fills this, in its file <model>.shown.sql.
-create temp table hidden_estimates (
-    model varchar, region varchar, outcome varchar, is_total boolean
-);
