@@ -13,7 +13,8 @@ seeds:
       headline_order, from the model's headline_scenario. The first in what_if_order replays the
       what-ifs. Those with follows_infections keep count of who is still susceptible, from first
       doses. A total effect is a median of draws, so its parts need not add up. also_judged_by names
-      diagnostics of other models that bear on this one too.
+      diagnostics of other models that bear on this one too. docs/report.md describes the columns
+      that the report reads.
   - name: wording
     description: >
       One row for each diagnostic, obstacle, note and other sentence. Each <name> in a text is filled

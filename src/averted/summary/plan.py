@@ -36,6 +36,10 @@ _MODELS = """
     group by models.label, models.display_order
     order by models.display_order
 """
+_OF_SEASONS = """
+    select label from staging.stg_models
+    where not is_weekly and exists (from intermediate.int_season_series)
+"""
 
 
 def plan(built: DuckDBPyConnection) -> list[Block]:
@@ -47,8 +51,7 @@ def plan(built: DuckDBPyConnection) -> list[Block]:
         else f"{label}: will be skipped, as {reason}."
         for label, will_run, reason, scenarios in built.execute(_MODELS).fetchall()
     ]
-    if built.execute("from intermediate.int_season_series limit 1").fetchall():
-        steps.append("Seasonal model: will run.")
+    steps += [f"{label}: will run." for (label,) in built.execute(_OF_SEASONS).fetchall()]
     notes = built.execute(
         "select message from intermediate.int_notes_before_fitting "
         "where code != 'model_skipped' group by message order by min(display_order), message"
@@ -56,5 +59,5 @@ def plan(built: DuckDBPyConnection) -> list[Block]:
     blocks: list[Block] = [Heading("Products"), table] if products else []
     if curves := built.execute(_CURVES).fetchall():
         head = ("product", "dose", "variant", "curve", "against")
-        blocks += [Heading("Curves of the dose-cohort model"), Table(head, curves, (1,))]
+        blocks += [Heading("Curves of the doses"), Table(head, curves, (1,))]
     return [*blocks, Heading("Plan"), Bullets([*steps, *(message for (message,) in notes)])]
