@@ -65,14 +65,22 @@ valued as (
             any_value(measured.{{ column }}) as {{ column }},
         {% endfor %}
     from due
-    left join measured
-        on
-            due.region = measured.region and due.code = measured.code
-            and due.outcome is not distinct from measured.outcome
-            and coalesce(
-                measured.age_group = if(measured.whole is null, due.age_group, due.stratum), true
-            )
+    inner join measured using (region, code)
+    where
+        due.outcome is not distinct from measured.outcome and coalesce(
+            measured.age_group = if(measured.whole is null, due.age_group, due.stratum), true
+        )
     group by all
+),
+
+with_unmeasured as (
+    select * from valued
+    union all by name
+    (
+        select * exclude (stratum) from due
+        except
+        select region, age_group, code, outcome from valued
+    )
 ),
 
 thresholds as (
@@ -108,7 +116,7 @@ select
         when sign * valued.value > sign * unreliable_above or valued.is_grave then 'unreliable'
         else 'caution'
     end as severity
-from valued
+from with_unmeasured as valued
 inner join wording using (code)
 inner join checks
     on valued.code = checks.code and valued.outcome is not distinct from checks.outcome

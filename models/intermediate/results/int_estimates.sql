@@ -35,27 +35,37 @@ found as (
 ),
 
 -- A diagnostic of totals is about the row itself. Any other is about one of the row's units.
-concerns as (
+subjects as materialized (
     select
-        members.region, members.season, members.model, members.outcome, members.age_group,
-        found.scenario, found.code, found.severity, found.bears_on_net, found.display_order
+        members.*,
+        models.judged_by,
+        unnest([true, false]) as is_of_totals,
+        unnest([members.region, units.region]) as own_region,
+        unnest([members.age_group, units.age_group]) as own_group
     from members
     inner join units using (unit)
     inner join models using (model)
-    cross join (values (true), (false)) as kinds (is_of_totals)
-    inner join found
-        on
-            kinds.is_of_totals = found.is_of_totals
-            and if(kinds.is_of_totals, members.region, units.region) = found.region
-            and if(kinds.is_of_totals, members.age_group, units.age_group) = found.age_group
-            and members.season is not distinct from found.season
-    where
-        list_has_any(models.judged_by, [found.applies_to, found.code])
-        and coalesce(found.outcome = members.outcome, true)
 ),
 
-marked as (
+concerns as materialized (
     select
+        subjects.region, subjects.season, subjects.model, subjects.outcome, subjects.age_group,
+        found.scenario, found.code, found.severity, found.bears_on_net,
+        (found.severity != 'unreliable', found.display_order) as rank
+    from subjects
+    inner join found
+        on
+            subjects.own_region = found.region and subjects.own_group = found.age_group
+            and subjects.season is not distinct from found.season
+    where
+        subjects.is_of_totals = found.is_of_totals
+        and list_has_any(subjects.judged_by, [found.applies_to, found.code])
+        and coalesce(subjects.outcome = found.outcome, true)
+),
+
+marked as materialized (
+    select
+        row_number() over () as figure,
         totals.*,
         models.is_total_effect,
         totals.kind = 'scenario' and totals.scenario = 'base' as is_base,
@@ -63,47 +73,39 @@ marked as (
         coalesce(totals.scenario = models.headline_scenario, false) and totals.kind != 'what_if'
         and (totals.kind != 'scenario' or totals.is_severe) as is_preferred,
         -- The net figure and such a scenario lack the floor that some diagnostics measure.
-        totals.kind != 'method' and not is_base as has_no_floor
+        totals.kind != 'method' and not is_base as has_no_floor,
+        is_base or is_preferred or totals.kind = 'method' as is_judged
     from totals
     inner join models using (model)
 ),
 
-judged as (
+worst as (
     select
-        marked.*,
-        arg_min(
-            (concerns.severity, concerns.code),
-            (concerns.severity != 'unreliable', concerns.display_order)
-        ) filter (where concerns.code is not null) as worst
-    from (
-        select * from marked
-        where is_base or is_preferred or kind = 'method'
-    ) as marked
-    left join concerns
-        on
-            marked.region = concerns.region and marked.season is not distinct from concerns.season
-            and marked.model = concerns.model and marked.outcome = concerns.outcome
-            and marked.age_group = concerns.age_group
-            and coalesce(marked.scenario = concerns.scenario, true)
-            and (concerns.bears_on_net or not marked.has_no_floor)
-    group by all
+        marked.figure,
+        arg_min(concerns.severity, concerns.rank) as verdict,
+        arg_min(concerns.code, concerns.rank) as code
+    from marked
+    inner join concerns using (region, model, outcome, age_group)
+    where
+        marked.is_judged and marked.season is not distinct from concerns.season
+        and coalesce(marked.scenario = concerns.scenario, true)
+        and (concerns.bears_on_net or not marked.has_no_floor)
+    group by marked.figure
 )
 
 select
-    judged.* exclude (worst, is_preferred, has_no_floor),
-    coalesce(judged.worst[1], 'ok') as verdict,
-    {{ filled(
-        'told.text', "json_object('concern', replace(gravest.concern, '<outcome>', outcomes.label))"
-    ) }} as verdict_reason,
+    marked.* exclude (figure, is_preferred, has_no_floor, is_judged),
+    if(marked.is_judged, coalesce(worst.verdict, 'ok'), null) as verdict,
+    replace(told.text, '<concern>', coalesce(replace(gravest.concern, '<outcome>', label), ''))
+        as verdict_reason,
     -- The one figure that each model offers for the headline.
-    not judged.is_total_effect and (judged.is_preferred or judged.is_base) and row_number() over (
-        partition by judged.region, judged.season, judged.model, outcome, judged.age_group
-        order by not judged.is_preferred, judged.kind = 'scenario'
+    not marked.is_total_effect and (marked.is_preferred or marked.is_base) and row_number() over (
+        partition by marked.region, marked.season, marked.model, outcome, marked.age_group
+        order by not marked.is_preferred, not marked.is_base, marked.kind = 'scenario'
     ) = 1 as is_offered
-from judged
+from marked
 inner join outcomes using (outcome)
-inner join wording as told on told.code = 'verdict_' || coalesce(judged.worst[1], 'ok')
-left join wording as gravest on judged.worst[2] = gravest.code
-union all by name
-select * exclude (is_preferred, has_no_floor), false as is_offered from marked
-where not (is_base or is_preferred or kind = 'method')
+left join worst using (figure)
+left join wording as gravest on worst.code = gravest.code
+left join wording as told
+    on if(marked.is_judged, 'verdict_' || coalesce(worst.verdict, 'ok'), null) = told.code

@@ -158,6 +158,8 @@ def refuse_total_as_age(rows: Rows) -> None:
     source = rows.source
     if not (measure := next(iter(rows.files.values())).main_count):
         return
+    if not rows.database.first("from named where age_min = age_max"):
+        return
     key = ", ".join([*rows.series, *(["date"] if rows.spec.is_dated else [])])
     stated = {label_key(text) for text in source.settings.age_labels}
     found = rows.database.rows(
