@@ -76,9 +76,8 @@ from by_band
 left join bands using (input, age_min, age_max)
 left join band_parts
     on
-        bands.is_split
-        and by_band.reason is null
-        and by_band.input = band_parts.input
+        -- A condition on one side alone would make DuckDB compare every pair of rows.
+        if(bands.is_split and by_band.reason is null, by_band.input, null) = band_parts.input
         and by_band.region is not distinct from band_parts.region
         and by_band.age_min = band_parts.age_min
         and by_band.age_max = band_parts.age_max

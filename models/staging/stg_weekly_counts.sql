@@ -15,7 +15,7 @@ by_group as materialized (
 -- A correction can move a count between bands or products, leaving one negative. The week's net
 -- count is shared among those that rose: -10 of one product and +30 of another is 20 of the second.
 falling_weeks as (
-    select distinct {{ week }} from by_group
+    select distinct reason, {{ week }} from by_group
     where
         amount < 0 and reason is null
         -- Coverage in an open cohort really does fall.
@@ -28,7 +28,7 @@ falling_weeks as (
 {%- set is_falling %}
     {%- for column in week.split(', ') %}
         by_group.{{ column }} is not distinct from falling_weeks.{{ column }} and
-    {%- endfor %} by_group.reason is null
+    {%- endfor %} by_group.reason is not distinct from falling_weeks.reason
 {%- endset %}
 
 by_product as (
