@@ -5,7 +5,7 @@ models:
       become the change since its last report, a rate has become a count, and a blank is excluded.
     config:
       meta:
-        grain: [input, measure, file, line, region, product, dose, status, age_min, date, total_of, exclusion, is_blank]
+        grain: [input, measure, file, line, region, product, dose, status, age_min, date, exclusion, is_blank]
 
   - name: stg_band_parts
     description: >-

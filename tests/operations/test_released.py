@@ -1,5 +1,6 @@
 """Both promises, against the folders that two releases of format version 1 published."""
 
+import re
 import shutil
 import tarfile
 
@@ -80,8 +81,12 @@ def test_france_and_the_example_have_the_released_figures(released, example, fra
             before = table(release, name)
             wording = [column for column in ("message", "reason") if name != "exclusions"]
             before = before.drop(columns=wording, errors="ignore")
-            after = built.mart(name)[before.columns]
-            assert_frame_equal(in_order(after), in_order(before), rtol=1e-9, atol=1e-7, obj=name)
+            after, before = in_order(built.mart(name)[before.columns]), in_order(before)
+            # Limits rest on fitted Beta shapes. On another processor the release's own code
+            # gives limits that differ from the stored ones in the ninth digit.
+            points = [column for column in before if not re.search("lower|upper", column)]
+            assert_frame_equal(after[points], before[points], rtol=1e-9, atol=1e-7, obj=name)
+            assert_frame_equal(after, before, rtol=1e-7, atol=1e-6, obj=name)
 
 
 @pytest.mark.parametrize("released", [FIRST], indirect=True)

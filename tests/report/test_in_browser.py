@@ -126,7 +126,8 @@ def test_names_stay_text(browse, report_on, example):
             for name in ("study_name", "season", "product", "message", "what_if", "description")
         },
     }
-    sql = "insert into run_notes values ('All', 'a note', 'a message');" + ";".join(
+    note = "insert into run_notes (region, subject, message) values ('All', 'a note', 'a message');"
+    sql = note + ";".join(
         f"update {row.table_name} set {row.column_name} = {changes[row.column_name]}"
         for row in columns.itertuples()
         if row.column_name in changes

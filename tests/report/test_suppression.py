@@ -195,7 +195,7 @@ def test_a_small_headline_is_hidden_everywhere(browse, report_on, example):
         );
         insert into exclusions values ('deaths', 'unknown age', 1237, 1237);
         insert into data_quality values ('deaths', 'few deaths', 'warning', false, '1237 deaths');
-        insert into run_notes values ('All', 'deaths', '1237 deaths');
+        insert into run_notes (region, subject, message) values ('All', 'deaths', '1237 deaths');
         insert into estimate_history
         select * replace ('earlier' as run_id, built_at - interval 1 day as built_at)
         from estimate_history

@@ -60,9 +60,8 @@ def test_the_interval_covers_curves_drawn_from_their_distributions(tmp_path):
     study = simulate_campaign(campaign)
     del study.tables["by_status"]
     study.settings["scenarios"] = []
-    found = mart(Raw(study.write(tmp_path)), "int_impact_totals").merge(
-        study.truth, on="region", suffixes=("", "_true")
-    )
+    totals = mart(Raw(study.write(tmp_path)), "int_impact_totals", "kind = 'scenario'")
+    found = totals.merge(study.truth, on="region", suffixes=("", "_true"))
     assert (
         0.90 <= found.averted_true.between(found.averted_lower, found.averted_upper).mean() <= 0.99
     )

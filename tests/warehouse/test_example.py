@@ -76,6 +76,7 @@ def test_every_model_and_mart_column_is_described_and_each_grain_tested(example)
     }
     assert [key for key, node in models.items() if not node["description"]] == []
     marts = {key for key, node in models.items() if node["schema"] == "marts"}
-    assert marts - {node.get("attached_node") for node in nodes.values()} == set()
+    grain_test = next(node for node in nodes.values() if node["name"] == "marts_keep_their_grain")
+    assert marts - set(grain_test["depends_on"]["nodes"]) == set()
     bare = example.query("from duckdb_columns() where schema_name = 'marts' and comment is null")
     assert list(bare.table_name + "." + bare.column_name) == []
