@@ -36,13 +36,18 @@ def check_study(example, tmp_path_factory):
     )
     models = [nodes[key] for key in order.static_order() if key.startswith("model.")]
     relations = {model["name"]: model["relation_name"] for model in models}
+    rests_on = {}
+    for model in models:
+        parents = (nodes[key]["name"] for key in model["depends_on"]["nodes"] if key in nodes)
+        rests_on[model["name"]] = {model["name"]}.union(*(rests_on.get(p, ()) for p in parents))
     database = shutil.copy(example.database, tmp_path_factory.mktemp("gate") / DATABASE)
     with duckdb.connect(database) as connection:
 
         def run(study, checks):
             load_study(study, connection)
+            needed = set().union(*(rests_on[check.table] for check in checks))
             for model in (model for model in models if model["schema"] == "staging"):
-                if model["config"]["materialized"] == "plain_view":
+                if model["name"] not in needed or model["config"]["materialized"] == "plain_view":
                     continue
                 connection.execute(
                     f"create or replace table {model['relation_name']} as {model['compiled_code']}"
