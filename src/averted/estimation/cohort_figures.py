@@ -78,7 +78,7 @@ class Analysis:
 def run_chunk(
     jobs: list[Analysis], groups: dict[str, Group], observed: list[Floats], regions: range
 ) -> list[pa.RecordBatch]:
-    batches = []
+    batches: list[pa.RecordBatch] = []
     over_ages: dict[str, dict[Key, Floats]] = defaultdict(dict)
     for job, outcomes in zip(jobs, observed, strict=True):
         group = groups[job.age_group]

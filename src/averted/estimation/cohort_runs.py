@@ -19,6 +19,7 @@ from averted.methods.dose_cohort import Steps
 from averted.methods.sampling import uniforms
 
 _DISTRIBUTION = ("curve_product", "alpha", "beta", "mean", "lower", "upper")
+_STEP_WEEKS = ("lag", "from_week", "until_week")
 
 
 def draw_cohorts(
@@ -115,9 +116,9 @@ def _analyses(
             first_week=first["first_week_index"],
             levels=np.array([course["dose"] for course in courses] or [1]),
             steps=Steps(
-                np.array([places[s["dose"], s["product_key"]] for s in own], int),
-                *(np.array([s[k] for s in own], int) for k in ("lag", "from_week", "until_week")),
-                np.reshape(weights, (len(own), len(times))),
+                course=np.array([places[s["dose"], s["product_key"]] for s in own], int),
+                weight=np.reshape(weights, (len(own), len(times))),
+                **{k: np.array([s[k] for s in own], int) for k in _STEP_WEEKS},
             ),
             effectiveness=np.reshape(draws, (len(own), settings["draws"] + 1)),
             is_last=np.array([s["is_last"] for s in own], bool),
