@@ -21,27 +21,28 @@ age_groups as (
 population as (
     select
         if(grouping(people.region) = 1, 'All', people.region) as region,
-        age_group,
-        sum(population) as population,
+        people.age_group,
+        sum(people.population) as population,
         -- Files often leave out the oldest ages where nobody has them.
-        nullif(list_unique(flatten(list(distinct
-            range(age_min, least(age_max, {{ assumption('oldest_age') }}::integer) + 1)
+        nullif(list_unique(flatten(list(
+            distinct
+            range(people.age_min, least(people.age_max, {{ assumption('oldest_age') }}::int) + 1)
         ))), 0) as years_covered
     from people
-    where exclusion is null
-    group by age_group, rollup(people.region)
+    where people.exclusion is null
+    group by people.age_group, rollup(people.region)
 ),
 
 counts as (
     select
-        if(grouping(weekly_counts.region) = 1, 'All', weekly_counts.region) as region,
-        age_group,
-        sum(amount) filter (where measure = 'cases') as cases,
-        list(distinct measure) as measures,
-        sum(amount) filter (where measure = 'first_doses') as first_doses
-    from weekly_counts
-    where exclusion is null
-    group by age_group, rollup(weekly_counts.region)
+        if(grouping(weekly.region) = 1, 'All', weekly.region) as region,
+        weekly.age_group,
+        sum(weekly.amount) filter (where weekly.measure = 'cases') as cases,
+        list(distinct weekly.measure) as measures,
+        sum(weekly.amount) filter (where weekly.measure = 'first_doses') as first_doses
+    from weekly_counts as weekly
+    where weekly.exclusion is null
+    group by weekly.age_group, rollup(weekly.region)
 ),
 
 first_mentions as (

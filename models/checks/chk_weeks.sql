@@ -16,14 +16,14 @@ weeks as (
 
 reported as (
     select
-        input,
-        if(grouping(weekly_counts.region) = 1, 'All', weekly_counts.region) as region,
-        week_start,
-        sum(amount) filter (where exclusion is not null) as negative_amount
-    from weekly_counts
-    where exclusion is null or exclusion = 'negative week set to zero'
-    group by input, week_start, rollup(weekly_counts.region)
-    having grouping(weekly_counts.region) = 1 or weekly_counts.region is not null
+        weekly.input,
+        if(grouping(weekly.region) = 1, 'All', weekly.region) as region,
+        weekly.week_start,
+        sum(weekly.amount) filter (where weekly.exclusion is not null) as negative_amount
+    from weekly_counts as weekly
+    where weekly.exclusion is null or weekly.exclusion = 'negative week set to zero'
+    group by weekly.input, weekly.week_start, rollup(weekly.region)
+    having grouping(weekly.region) = 1 or weekly.region is not null
 ),
 
 layouts as (

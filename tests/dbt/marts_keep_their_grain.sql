@@ -22,6 +22,10 @@ where false
         union all
         select '{{ mart }}' from {{ relation }}
         group by {{ grain | join(', ') }}
-        having count(*) > 1 {% for column in grain %} or {{ column }} is null{% endfor %}
+        having
+            count(*) > 1
+            {%- for column in grain %}
+                or {{ column }} is null
+            {%- endfor %}
     {%- endif %}
 {% endfor %}
