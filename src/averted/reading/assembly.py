@@ -11,6 +11,8 @@ from averted.study.inputs import AT_RISK, BY_STATUS, DOSE, Input
 
 _NO_LABEL = {"status": "unknown status"}
 _FIRST_LINE = f"min(line) % {LINES_PER_FILE} as line"
+# Grouping several million rows at once can pass the reader's memory limit, though DuckDB spills.
+_ROWS_AT_ONCE = 2_500_000
 IN_TOTAL = "already in the total of all regions"
 
 
@@ -79,21 +81,24 @@ def _has_only_total_regions(database: Database, spec: Input) -> bool:
 def add_counts(database: Database, spec: Input, files: list[ReadFile]) -> None:
     """Add the counts, summed over the rows that have the same labels, blank ones apart."""
     labels = _labels(spec, "line")
+    slices = 1 + database.value(f"select count(*) from {records_table(spec)}") // _ROWS_AT_ONCE
     for measure in spec.values:
         if names := [name for f in files if measure in f.values for name in f.source.files]:
             value = value_column(spec, measure)
             name = literal(f"{measure} by status" if spec.name == BY_STATUS else measure)
             name = f"if(dose = 1, {name}, 'other_doses')" if DOSE in spec.labels else name
             rows = _status_rows(spec, measure) if spec.name == BY_STATUS else "named"
-            database.run(
-                f"""
-                insert into {spec.table} by name
-                select {literal(spec.name)} as input, {name} as measure, {labels},
-                    total_of, {_FIRST_LINE}, fsum({value}) as amount, sum(row_count) as row_count
-                from {rows} where file in ({literals(names)})
-                group by {labels}, total_of, {value} is null
-                """
-            )
+            for index in range(slices):
+                database.run(
+                    f"""
+                    insert into {spec.table} by name
+                    select {literal(spec.name)} as input, {name} as measure, {labels}, total_of,
+                        {_FIRST_LINE}, fsum({value}) as amount, sum(row_count) as row_count
+                    from {rows}
+                    where file in ({literals(names)}) and hash({labels}) % {slices} = {index}
+                    group by {labels}, total_of, {value} is null
+                    """
+                )
             if spec.name == BY_STATUS and measure != "people":
                 _add_people_for(database, spec, measure)
 
